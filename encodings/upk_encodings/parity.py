@@ -4,8 +4,16 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import combinations, cycle, pairwise
 
+from upk_encodings import cuts
 from upk_encodings.fans import Fans
-from upk_encodings.pruning import interchangeable_edges, known_above, mirror_pivot, most_crossings
+from upk_encodings.pruning import (
+    interchangeable_edges,
+    known_above,
+    mirror_pivot,
+    most_crossings,
+    uses_symmetries,
+)
+from upk_encodings.symmetry import normal_form
 from upk_solve.model import FALSE, TRUE, Assignment, Cross, Encoding, Sweep, Unsupported, taut_sweep
 
 Pair = tuple[int, int]
@@ -39,6 +47,13 @@ class Parity(Encoding):
                 self._hear_all_witnesses(e, f, starts_left=TRUE)
         if pivot := mirror_pivot(problem, self.context):
             model.add(self.left[pivot[0]][pivot[1]])
+        if uses_symmetries(problem, self.context):
+            self._break_symmetries()
+        if "adjacent-sides" in self.context.rules:
+            self._hear_adjacent_pairs()
+        for rule, add_cuts in cuts.BY_RULE.items():
+            if rule in self.context.rules:
+                add_cuts(self)
         self._limit_loads()
 
     def decode(self, assignment: Assignment) -> Sweep:
@@ -158,6 +173,24 @@ class Parity(Encoding):
                     model.add(-x, -y, verdict * top)
                 else:
                     model.add(-x, -y, verdict * bottom, verdict * top, detour)
+
+    def _hear_adjacent_pairs(self) -> None:
+        """Those that may not cross keep one order, which nothing in the first model says."""
+        for fan in (*self.problem.incoming, *self.problem.outgoing):
+            for e, f in combinations(fan, 2):
+                if (e, f) not in self.heard and not most_crossings(self.problem, self.context, e, f):
+                    self.model.reserve(2 * self.problem.vertex_count)
+                    self._hear_all_witnesses(e, f)
+
+    def _break_symmetries(self) -> None:
+        lower, further_left = normal_form(self.problem)
+        for v, w in lower:
+            self.model.add(self.below(v, w))
+        for e, f in further_left:
+            cross = self._more_than(min(e, f), max(e, f), 0)
+            for v in self.problem.vertices:
+                x, y = self._witness(f, e, v)
+                self.model.add(-x, -y, cross)
 
     def _alternations(
         self, e: int, f: int, length: int, order: list[int], assignment: Assignment

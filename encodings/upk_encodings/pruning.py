@@ -1,4 +1,4 @@
-"""Rules that keep at least one drawing of every yes-instance. `docs/search.md` has the proofs."""
+"""Rules that keep at least one drawing of every yes-instance. `docs/pruning.md` has the proofs."""
 
 from collections import defaultdict
 
@@ -20,9 +20,16 @@ def most_crossings(problem: Problem, context: Context, e: int, f: int) -> int:
     return most
 
 
+def uses_symmetries(problem: Problem, context: Context) -> bool:
+    """That rule takes the place of `twins` and `mirror`, whose choices could contradict its own."""
+    return "symmetries" in context.rules and problem.rotation is None and not context.weights
+
+
 def known_above(problem: Problem, context: Context) -> list[int]:
     """Bit `w` of entry `v` is set if `w` may be taken to lie above `v`."""
     above = list(problem.descendants)
+    if uses_symmetries(problem, context):
+        return above
     if "twins" in context.rules and problem.rotation is None and not context.weights:
         later: dict[object, int] = defaultdict(int)
         for v in reversed(problem.vertices):
@@ -50,7 +57,7 @@ def interchangeable_edges(problem: Problem, context: Context) -> list[list[int]]
 
 def mirror_pivot(problem: Problem, context: Context) -> tuple[int, int] | None:
     """An edge and a vertex such that the edge may be taken to pass left of the vertex."""
-    if "mirror" not in context.rules or problem.rotation is not None:
+    if "mirror" not in context.rules or problem.rotation is not None or uses_symmetries(problem, context):
         return None
     grouped = {e for group in interchangeable_edges(problem, context) for e in group}
     reach = problem.descendants

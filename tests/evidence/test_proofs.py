@@ -31,7 +31,11 @@ def file_of(result, suffix):
 def test_a_proof_verifies(proven):
     assert proven.status == "no"
     assert verify(proven).verified
-    assert json.loads(file_of(proven, ".recipe").read_text())["kernel"] == ["trees", "through-vertices"]
+    assert json.loads(file_of(proven, ".recipe").read_text())["kernel"] == [
+        "trees",
+        "through-vertices",
+        "bottom-up",
+    ]
 
 
 @pytest.mark.parametrize("rules", ["all", "none"])

@@ -15,7 +15,7 @@ from upk_solve.options import Options
 from upk_solve.problem import Problem
 from upk_solve.search.kernel import kernel_of
 from upk_solve.search.kernel.bundles import harden_bundles
-from upk_solve.search.rules import PRUNING_RULES, RULES, active_rules
+from upk_solve.search.rules import COSTLY_RULES, PRUNING_RULES, RULES, active_rules
 from upk_solve.search.run import Run, finish
 from upk_solve.search.strategy import decision
 
@@ -55,8 +55,10 @@ def judged():
 @pytest.mark.parametrize("rule", [*RULES, "all"])
 def test_rule_changes_no_answer(rule, judged):
     assert sum(expected for _, expected in judged) in range(30, len(judged) - 30)
+    # On problems this small, `auto` never gets to the costly rules.
+    encoding = "parity" if rule in COSTLY_RULES else "auto"
     for problem, expected in judged:
-        assert verdict(problem, Options(rules=rule)) == expected, problem
+        assert verdict(problem, Options(encoding=encoding, rules=rule)) == expected, problem
 
 
 @pytest.mark.parametrize("rule", PRUNING_RULES)
@@ -70,7 +72,7 @@ def test_pruning_rule_is_exercised(rule, judged):
     assert sum(clauses(problem, [rule]) != clauses(problem, []) for problem, _ in judged[::3]) >= 5
 
 
-@pytest.mark.parametrize("rule", ["trees", "through-vertices", "bundles"])
+@pytest.mark.parametrize("rule", ["trees", "through-vertices", "bundles", "bottom-up"])
 def test_kernel_rule_is_exercised(rule, judged):
     assert sum(bool(kernel_of(problem, [rule]).steps) for problem, _ in judged) >= 10
 

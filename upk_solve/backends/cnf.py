@@ -5,21 +5,25 @@ from functools import reduce
 
 from upk_solve.model.constraints import FALSE, TRUE, Assignment, AtMost, Model, Order
 
-_LARGEST_SEQUENTIAL_BOUND = 3
+_LARGEST_CHAINED_BOUND = 3
 
 Sums = dict[int, int]
 """For each sum that some terms can make, a literal that holds if they make it."""
 
 
 def all_clauses(model: Model) -> list[Sequence[int]]:
-    """The whole model at once. It gains the auxiliary variables."""
+    """The whole model at once, in the clauses that stored proofs hold. It gains the auxiliary variables."""
     model.reserve(sum(map(triangle_count, model.orders)))
     clauses = [*model.clauses, *(clause for order in model.orders for clause in all_triangles(order))]
-    return clauses + [clause for limit in model.at_mosts for clause in counting_clauses(model, limit)]
+    return clauses + [
+        clause
+        for limit in model.at_mosts
+        for clause in counting_clauses(model, limit, chained=limit.bound <= _LARGEST_CHAINED_BOUND)
+    ]
 
 
-def counting_clauses(model: Model, constraint: AtMost) -> list[Sequence[int]]:
-    """A generalised totalizer, with auxiliary variables from the model; for a small bound, a sequential one.
+def counting_clauses(model: Model, constraint: AtMost, *, chained: bool = False) -> list[Sequence[int]]:
+    """A generalised totalizer, with auxiliary variables from the model, as a balanced tree or a chain.
 
     PySAT's own circuits take no weights, and a stored proof needs the same clauses in every release.
     """
@@ -43,7 +47,7 @@ def counting_clauses(model: Model, constraint: AtMost) -> list[Sequence[int]]:
         return added(balanced(leaves[:half]), balanced(leaves[half:])) if half else leaves[0]
 
     leaves = [{weight: x} for x, weight in zip(constraint.literals, constraint.weights)]
-    if bound <= _LARGEST_SEQUENTIAL_BOUND:
+    if chained:
         reduce(added, leaves)
     else:
         balanced(leaves)

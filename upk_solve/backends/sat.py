@@ -74,6 +74,10 @@ class SatSession(Session):
             return dict(Counter(self._solver.accum_stats()))
         return {}
 
+    def effort(self) -> int:
+        counters = self.statistics()
+        return int(counters.get("conflicts", 0) / 8 + counters.get("propagations", 0) / 1000)
+
     def _new_solver(self) -> Any:
         # Going past the wrapper saves a call for each clause, but the solver lives only as long as it does.
         self._wrapper = Solver(name=getattr(SolverNames, self._name)[-1])

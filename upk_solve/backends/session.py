@@ -52,3 +52,7 @@ class Session(ABC):
     @abstractmethod
     def statistics(self) -> dict[str, float]:
         """The solver's own counters, summed over all calls."""
+
+    def effort(self) -> int:
+        """What all calls have cost, in units of about 0.1 ms, read off the counters."""
+        return int(self.statistics().get("conflicts", 0))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from heapq import heappop, heappush
-from itertools import islice
+from itertools import chain, islice
 
 from upk_solve.drawing.certified import certified_drawing
 from upk_solve.options import AUTO, Options
@@ -79,14 +79,14 @@ def _obstructed(problem: Problem, edges: list[int], options: Options, *, minimal
         return Obstructed(kept, minimal, None)
     part, vertices = _spanned(problem, kept)
     search = LocalSearch(part, Run(options))
-    layouts = [search.layout]
-    layouts += (search.layout for _ in islice(search.fitting(part.capacity), _MOVES_FOR_A_PICTURE * minimal))
-    best = min(
-        [*layouts, search.layout],
-        key=lambda layout: (
-            sum(max(count - limit, 0) for count, limit in zip(layout.crossings, part.capacity)),
-            sum(layout.crossings),
+    layout = search.layout
+    moves = islice(search.fitting(part.capacity), _MOVES_FOR_A_PICTURE * minimal)
+    counts, sweep = min(
+        ((tuple(layout.crossings), layout.sweep()) for _ in chain([None], moves)),
+        key=lambda seen: (
+            sum(max(count - limit, 0) for count, limit in zip(seen[0], part.capacity)),
+            sum(seen[0]),
         ),
     )
-    drawing, _ = certified_drawing(replace(part, capacity=tuple(best.crossings), outer=False), best.sweep)
+    drawing, _ = certified_drawing(replace(part, capacity=counts, outer=False), sweep)
     return Obstructed(kept, minimal, drawing.renamed(vertices))

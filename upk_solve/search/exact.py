@@ -11,9 +11,9 @@ from upk_solve.problem import Problem
 from upk_solve.search.run import Inconclusive, Run, Task, Verdict
 
 RELAXATION = "parity"
-_FIRST_EFFORT = 1000
-_LARGEST_SLICE = 20_000
-_CLAUSES_PER_EFFORT = 60
+_FIRST_SLICE = 500
+_LARGEST_SLICE = 5000
+_CLAUSES_PER_EFFORT = _VARIABLES_PER_EFFORT = 60
 
 
 class Attempt:
@@ -29,29 +29,25 @@ class Attempt:
         with run.timed("solve"):
             self.session = open_session(self.model, run.options)
         self.lemmas: list[list[list[int]]] = []
-        self._effort = _FIRST_EFFORT
+        self._slice = _FIRST_SLICE
+        self._calls = self._spent = 0
         self._reported: dict[str, float] = {}
         self._report_statistics()
 
     def solve(self) -> Task[Assignment | None]:
         while True:
-            clauses = self._reported.get("model.clauses", 0) if self._reported.get("solver.calls") else 0
-            conflicts = self._reported.get("solver.conflicts", 0)
             try:
                 with self.run.timed("solve"):
-                    assignment = self.session.solve(self._effort)
+                    assignment = self.session.solve(self._slice)
             except OutOfEffort:
-                self._report_statistics(calls=1)
-                yield self._effort
+                yield max(self._account_for_call(), self._slice // 4)
                 # A solver that starts afresh each time must get ever more, or it might never finish.
-                self._effort = (
-                    min(self._effort * 3 // 2, _LARGEST_SLICE) if self.session.resumes else self._effort * 4
+                self._slice = (
+                    min(self._slice * 3 // 2, _LARGEST_SLICE) if self.session.resumes else self._slice * 4
                 )
-                continue
-            self._report_statistics(calls=1)
-            loading = (len(self.model.clauses) - clauses + self.model.variable_count) / _CLAUSES_PER_EFFORT
-            yield 1 + int(loading + self._reported.get("solver.conflicts", 0) - conflicts)
-            return assignment
+            else:
+                yield self._account_for_call() + self.model.variable_count // _VARIABLES_PER_EFFORT
+                return assignment
 
     def decode(self, assignment: Assignment) -> Sweep | None:
         with self.run.timed("decode"):
@@ -64,9 +60,17 @@ class Attempt:
                 self.lemmas.append(lemmas)
         return bool(lemmas)
 
-    def _report_statistics(self, calls: int = 0) -> None:
+    def _account_for_call(self) -> int:
+        """The effort since the last call."""
+        self._calls += 1
+        self._report_statistics()
+        before = self._spent
+        self._spent = self._calls + self.session.effort() + len(self.model.clauses) // _CLAUSES_PER_EFFORT
+        return self._spent - before
+
+    def _report_statistics(self) -> None:
         now = {f"solver.{name}": value for name, value in self.session.statistics().items()} | {
-            "solver.calls": self._reported.get("solver.calls", 0) + calls,
+            "solver.calls": self._calls,
             "model.variables": self.model.variable_count,
             "model.clauses": len(self.model.clauses),
             "model.at_mosts": len(self.model.at_mosts),

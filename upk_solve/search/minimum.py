@@ -5,22 +5,30 @@ from contextlib import suppress
 
 from upk_solve.drawing.sweep import Sweep
 from upk_solve.errors import InputError, LimitExceeded, Unsupported
+from upk_solve.options import Options
 from upk_solve.search.bracket import Bracket
 from upk_solve.search.heuristic import LocalSearch
 from upk_solve.search.kernel import Kernel, kernel_of
+from upk_solve.search.rules import active_rules
 from upk_solve.search.run import Inconclusive, Run, Task, Verdict, race
 from upk_solve.search.strategy import decision
 
-_HEURISTIC_SHARE = 0.5
+_HEURISTIC_SHARE = 0.7
+_PATIENCE = 4000
+_PRICE_WHEN_STUCK = 5
 _EFFORT_PER_VERIFIED_EVENT = 2
+
+
+def uses_heuristic(options: Options) -> bool:
+    return "heuristic" in active_rules(options) and not options.outer
 
 
 def minimise(bracket: Bracket, run: Run) -> Task[None]:
     heuristic = None
-    if "heuristic" in run.rules and not run.options.outer:
+    if uses_heuristic(run.options):
         with suppress(LimitExceeded):
             # Its first step gives a drawing, so that there is an upper bound whatever comes after.
-            yield next(started := _lower_upper_bound(bracket, run))
+            yield next(started := lower_upper_bound(bracket, run))
             heuristic, run = started, run.without("heuristic")
     contenders = [_raise_lower_bound(bracket, run)]
     if not all(bracket.question.follows_k) and not run.options.outer:
@@ -41,7 +49,8 @@ def _raise_lower_bound(bracket: Bracket, run: Run) -> Task[None]:
         yield 1
 
 
-def _lower_upper_bound(bracket: Bracket, run: Run) -> Task[None]:
+def lower_upper_bound(bracket: Bracket, run: Run) -> Task[None]:
+    """The heuristic. It ends only when the bounds meet."""
     question = bracket.question
 
     def kernel_at(k: int) -> Kernel:
@@ -62,17 +71,19 @@ def _lower_upper_bound(bracket: Bracket, run: Run) -> Task[None]:
     best = question.ample_k
     moves = fitting(best)
     unrecorded: Sweep | None = None
-    pause = 0
+    pause = stuck = 0
     while bracket.lower != bracket.upper:
         if (effort := next(moves, None)) is None:
-            best, unrecorded = attained(), search.layout.sweep
-            moves = fitting(max(best - 1, 0))
+            best, unrecorded = attained(), search.layout.sweep()
+            moves, stuck = fitting(max(best - 1, 0)), 0
         pause -= effort or 0
         if unrecorded is not None and (pause <= 0 or best <= bracket.lower):
             bracket.record(best, Verdict(kernel_at(best).lift(unrecorded), "heuristic"))
             # A tangled drawing takes long to verify, so not every small gain is worth it at once.
             pause, unrecorded = _EFFORT_PER_VERIFIED_EVENT * len(unrecorded), None
-        yield effort or 1
+        # One step from the lower bound, a long stall suggests that this drawing is the best there is.
+        stuck += (effort := effort or 1)
+        yield effort * (_PRICE_WHEN_STUCK if stuck > _PATIENCE and best == bracket.lower + 1 else 1)
 
 
 def _rule_out_every_k(bracket: Bracket, run: Run) -> Task[None]:

@@ -10,12 +10,15 @@ from upk_solve.search.run import Inconclusive, Run, Task, Verdict
 
 PLANAR_ENCODING = "turning"
 _SMALL_CAPACITY = 4
+_LEAST_SAVING = 0.15
 
 
 def thin_bundles(problem: Problem) -> list[Bundle]:
-    return [
+    """None, unless merging them makes the problem much smaller."""
+    thin = [
         bundle for bundle in bundles(problem) if max(problem.capacity[e] for e in bundle) <= _SMALL_CAPACITY
     ]
+    return thin if sum(len(bundle) - 1 for bundle in thin) >= _LEAST_SAVING * len(problem.edges) else []
 
 
 def with_bundles_together(problem: Problem, chosen: list[Bundle], run: Run) -> Task[Verdict]:

@@ -5,18 +5,28 @@ from functools import cache
 from upk_solve.errors import InputError
 from upk_solve.options import AUTO, Options
 
+COSTLY_RULES = {
+    "symmetries": "pruning: exclude relabellings by automorphisms, and the mirror image",
+    "kites": "pruning: what can run beside a crossing is not crossed",
+    "adjacent-sides": "pruning: adjacent edges that do not cross keep their order",
+    "odd-pairs": "pruning: edges that cross once change places",
+    "cycles": "pruning: an edge crosses a short cycle to get out of it",
+}
+"""Pruning that takes long to set up. `auto` tries without it first."""
 PRUNING_RULES = {
     "adjacent-edges": "pruning: adjacent edges of small capacity do not cross",
     "single-crossings": "pruning: two edges of small capacity cross at most once",
     "twins": "pruning: fix the vertical order of vertices with the same neighbours",
     "parallel-edges": "pruning: fix the order of equal parallel edges",
     "mirror": "pruning: exclude the mirror image",
+    **COSTLY_RULES,
 }
 RULES = {
     "components": "kernel: draw connected components apart",
     "trees": "kernel: remove hanging trees",
     "through-vertices": "kernel: contract vertices with one edge in and one out",
     "bundles": "kernel: make large bundles of parallel edges uncrossable",
+    "bottom-up": "kernel: number vertices and edges from the bottom up",
     "planarity": "bound: refute at once if the uncrossable edges are not planar",
     **PRUNING_RULES,
     "turning": "search: look for drawings without crossings by the turning encoding",

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Generator, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from copy import copy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from time import perf_counter
 from typing import Any, TypeVar
 
@@ -52,6 +52,13 @@ class Run:
         run.rules = self.rules.difference(rules)
         return run
 
+    def preferring(self, backend: str) -> "Run":
+        """The same run on one of PySAT's solvers, unless the options have a say in that."""
+        run = copy(self)
+        if self.options.backend == "pysat" and not self.options.parameters:
+            run.options = replace(self.options, backend=backend)
+        return run
+
     @contextmanager
     def timed(self, phase: str) -> Iterator[None]:
         """Must not span a pause, or it would count another task's time."""
@@ -69,6 +76,18 @@ def finish(task: Task[T]) -> T:
         except StopIteration as done:
             value: T = done.value
             return value
+
+
+def at_most(effort: int, task: Task[T]) -> Task[T | None]:
+    """The task's value, or None once it has spent `effort`. It can then be taken up again."""
+    while effort > 0:
+        try:
+            effort -= (spent := next(task))
+        except StopIteration as done:
+            value: T = done.value
+            return value
+        yield spent
+    return None
 
 
 def race(contenders: Sequence[Task[T]], heuristic: Task[T] | None = None, share: float = 1.0) -> Task[T]:

@@ -1,10 +1,11 @@
 """Deciding one problem: kernel, cheap bounds, then a race of the methods that apply."""
 
+from contextlib import suppress
 from dataclasses import replace
 
 from upk_solve.components import components
 from upk_solve.drawing.sweep import BORDER, Place, Sweep, renumbered
-from upk_solve.errors import Unsupported
+from upk_solve.errors import LimitExceeded, Unsupported
 from upk_solve.model.plugins import load_encoding
 from upk_solve.options import AUTO
 from upk_solve.problem import Problem
@@ -18,12 +19,16 @@ from upk_solve.search.restriction import (
     with_bundles_together,
     without_crossings,
 )
-from upk_solve.search.run import Run, Task, Verdict, race
+from upk_solve.search.rules import COSTLY_RULES
+from upk_solve.search.run import Run, Task, Verdict, at_most, race
 
 OUTER_TESTER = "outer-tester"
 OUTER_ENCODING = "circular"
 _HEURISTIC_SHARE = 0.2
 _LARGE = 300
+_SOLVER_FOR_SMALL_PROBLEMS = "pysat:glucose4"
+_PATIENCE = 500
+_BUILDS_OF_PATIENCE = 4
 
 
 def decision(problem: Problem, run: Run) -> Task[Verdict]:
@@ -89,8 +94,12 @@ def _on_kernel(name: str, problem: Problem, run: Run) -> Task[Verdict]:
     with run.timed("bounds"):
         if "planarity" in run.rules and not uncrossable_part_is_planar(problem):
             return Verdict(None, "planarity")
-    contenders = [_exactly(RELAXATION if name == AUTO else name, problem, run)]
-    if "restriction" in run.rules and (thin := thin_bundles(problem)):
+    if name == AUTO and len(problem.edges) <= _LARGE:
+        run = run.preferring(_SOLVER_FOR_SMALL_PROBLEMS)
+    if (thin := thin_bundles(problem)) and name == AUTO:
+        run = run.without(*COSTLY_RULES)
+    contenders = [_exactly(name, problem, run)]
+    if thin and "restriction" in run.rules:
         contenders.append(with_bundles_together(problem, thin, run))
     heuristic = _by_heuristic(problem, run) if "heuristic" in run.rules else None
     if "turning" in run.rules and not problem.outer:
@@ -103,8 +112,17 @@ def _on_kernel(name: str, problem: Problem, run: Run) -> Task[Verdict]:
 
 def _exactly(name: str, problem: Problem, run: Run) -> Task[Verdict]:
     # Building a model has no pauses, so the others get their share of that effort beforehand.
-    yield min(len(problem.edges) ** 2 // 20, 50_000)
-    return (yield from by_encoding(name, problem, run))
+    building = min(len(problem.edges) ** 2 // 20, 50_000)
+    yield building
+    if name != AUTO:
+        return (yield from by_encoding(name, problem, run))
+    plain = by_encoding(RELAXATION, problem, run.without(*COSTLY_RULES))
+    if not run.rules.isdisjoint(COSTLY_RULES):
+        if verdict := (yield from at_most(_PATIENCE + _BUILDS_OF_PATIENCE * building, plain)):
+            return verdict
+        with suppress(LimitExceeded):
+            return (yield from by_encoding(RELAXATION, problem, run))
+    return (yield from plain)
 
 
 def _by_heuristic(problem: Problem, run: Run) -> Task[Verdict]:

@@ -1,21 +1,22 @@
 """Negotiated congestion: edges that stay over capacity get dearer to cross, until the others give way."""
 
 from collections.abc import Sequence
+from functools import cache, partial
 from random import Random
 
 from upk_solve.drawing.sweep import Sweep
 from upk_solve.errors import LimitExceeded
 from upk_solve.problem import Problem
-from upk_solve.search.heuristic.layout import first_layout
-from upk_solve.search.heuristic.reinsertion import reinserted
+from upk_solve.search.heuristic.layout import Layout
+from upk_solve.search.heuristic.reinsertion import reinsert
 from upk_solve.search.run import Run, Task
 
 _BASE_TOLL = 20
 _BLAME_PER_MOVE = 0.3
 _FORGIVENESS_PER_MOVE = 0.01
 _NOISE = 0.3
-_SHARE_OF_FOCUSED_MOVES = 0.5
-_OPERATIONS_PER_EFFORT = 150
+_SHARE_OF_FOCUSED_MOVES = 0.6
+_STEPS_PER_EFFORT = 80
 _LARGEST_AREA = 100_000_000
 
 
@@ -32,29 +33,35 @@ class LocalSearch:
         self._rng = Random(run.options.seed)
         self._blame = [0.0] * len(problem.edges)
         with run.timed("heuristic"):
-            self.layout = first_layout(problem)
+            self.layout = Layout(problem)
 
     def fitting(self, capacity: Sequence[int]) -> Task[Sweep]:
         """Ends only when no edge is over capacity."""
         while over := [e for e, count in enumerate(self.layout.crossings) if count > capacity[e]]:
             with self._run.timed("heuristic"):
-                effort = self._move(over, capacity)
-            yield effort
-        return self.layout.sweep
+                steps = self._move(over, capacity)
+            yield 1 + (steps + len(capacity) // 2) // _STEPS_PER_EFFORT
+        return self.layout.sweep()
 
     def _move(self, over: list[int], capacity: Sequence[int]) -> int:
-        problem, layout, rng = self._problem, self.layout, self._rng
-        self._blame = blame = [value * (1 - _FORGIVENESS_PER_MOVE) for value in self._blame]
+        problem, rng = self._problem, self._rng
+        kept = 1 - _FORGIVENESS_PER_MOVE
+        self._blame = [value * kept for value in self._blame]
         for e in over:
-            blame[e] += _BLAME_PER_MOVE * (layout.crossings[e] - capacity[e]) / len(over)
-        fullness = [min((count + 1) / (limit + 1), 1.5) for count, limit in zip(layout.crossings, capacity)]
-        toll = [
-            int(_BASE_TOLL * (1 + past) * (1 + 2 * full * full) * (1 + _NOISE * rng.random()))
-            for past, full in zip(blame, fullness)
-        ]
+            self._blame[e] += _BLAME_PER_MOVE * (self.layout.crossings[e] - capacity[e]) / len(over)
         focused = rng.random() < _SHARE_OF_FOCUSED_MOVES
         v = rng.choice(problem.edges[rng.choice(over)] if focused else problem.vertices)
-        self.layout = reinserted(problem, layout, v, toll, rng)
-        degree = len(problem.incoming[v]) + len(problem.outgoing[v])
-        area = problem.vertex_count * len(problem.edges) // 4
-        return 1 + (len(layout.sweep) * (degree + 6) + area) // _OPERATIONS_PER_EFFORT
+        return reinsert(self.layout, v, partial(self._tolls, capacity), rng)
+
+    def _tolls(self, capacity: Sequence[int], loads: list[int]) -> list[int]:
+        random = self._rng.random
+        return [
+            int(toll * (1 + past) * (1 + _NOISE * random()))
+            for toll, past in zip(map(_toll, loads, capacity), self._blame)
+        ]
+
+
+@cache
+def _toll(load: int, capacity: int) -> float:
+    fullness = min((load + 1) / (capacity + 1), 1.5)
+    return _BASE_TOLL * (1 + 2 * fullness**4)

@@ -5,16 +5,18 @@ from dataclasses import dataclass
 
 from upk_solve.drawing.sweep import Sweep
 from upk_solve.problem import Problem
+from upk_solve.search.kernel.bottom_up import number_bottom_up
 from upk_solve.search.kernel.bundles import harden_bundles
 from upk_solve.search.kernel.step import Step
 from upk_solve.search.kernel.through_vertices import contract_through_vertices
 from upk_solve.search.kernel.trees import prune_hanging_trees
 
-KERNEL_RULES: dict[str, Callable[[Problem], Step | None]] = {
+_REDUCTIONS: dict[str, Callable[[Problem], Step | None]] = {
     "trees": prune_hanging_trees,
     "through-vertices": contract_through_vertices,
     "bundles": harden_bundles,
 }
+KERNEL_RULES = _REDUCTIONS | {"bottom-up": number_bottom_up}
 
 
 @dataclass(frozen=True)
@@ -31,13 +33,18 @@ class Kernel:
 
 
 def kernel_of(problem: Problem, rules: Collection[str]) -> Kernel:
-    """Applies the rules until none changes anything."""
+    """Applies the reductions until none changes anything, and numbers what is left."""
     steps: list[tuple[str, Step]] = []
-    changed = not problem.outer
-    while changed:
-        changed = False
-        for name, rule in KERNEL_RULES.items():
-            if name in rules and (step := rule(problem)):
-                steps.append((name, step))
-                problem, changed = step.problem, True
+
+    def applied(name: str) -> bool:
+        nonlocal problem
+        if name not in rules or problem.outer or not (step := KERNEL_RULES[name](problem)):
+            return False
+        steps.append((name, step))
+        problem = step.problem
+        return True
+
+    while sum(map(applied, _REDUCTIONS)):
+        pass
+    applied("bottom-up")
     return Kernel(problem, tuple(steps))

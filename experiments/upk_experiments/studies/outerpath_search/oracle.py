@@ -11,7 +11,7 @@ from upk_solve.errors import InternalError
 from upk_solve.families.outerpaths import outerpath
 from upk_solve.model import Assignment, Context, Model
 from upk_solve.options import Options
-from upk_solve.search.rules import active_rules
+from upk_solve.search.rules import COSTLY_RULES, active_rules
 
 Bans = frozenset[Pair]
 
@@ -34,7 +34,9 @@ class Oracle:
     def __init__(self, word: str) -> None:
         options = Options(backend="pysat:glucose4")
         self._problem = outerpath(word).problem(1)
-        self._encoding = Parity(self._problem, model := Model(), Context(rules=active_rules(options)))
+        # The bans are not symmetric, and most questions are too easy to repay the costly rules.
+        rules = active_rules(options).difference(COSTLY_RULES)
+        self._encoding = Parity(self._problem, model := Model(), Context(rules=rules))
         self._encoding.build()
         self._session = _AssumingSession(model, options)
         self.drawn = False

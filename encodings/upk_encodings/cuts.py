@@ -1,0 +1,101 @@
+"""Further clauses for `parity` that shorten refutations. `docs/pruning.md` has the proofs."""
+
+from collections import defaultdict
+from functools import cache
+from itertools import product
+from typing import TYPE_CHECKING
+
+from upk_encodings.pruning import most_crossings
+from upk_encodings.short_cycles import short_cycles
+from upk_solve.model import FALSE, Model
+
+if TYPE_CHECKING:
+    from upk_encodings.parity import Parity
+
+_WIDEST_SUM = 4
+
+
+def odd_pairs(parity: "Parity") -> None:
+    """Two edges that cross once share some heights, and have changed places at the top of those."""
+    model, left, right = parity.model, parity.left, parity.right
+    for (e, f), (cross, *_) in parity.crossed.items():
+        (a, b), (c, d) = parity.problem.edges[e], parity.problem.edges[f]
+        if len({a, b, c, d}) < 4 or most_crossings(parity.problem, parity.context, e, f) > 1:
+            continue
+        model.add(-cross, parity.below(a, d))
+        model.add(-cross, parity.below(c, b))
+        for one, other in ((left, right), (right, left)):
+            for low, high in product((one[f][a], other[e][c]), (one[f][b], other[e][d])):
+                model.add(-cross, -low, -high)
+
+
+def kites(parity: "Parity") -> None:
+    """What can run beside two edges that cross only each other is not crossed."""
+    problem, model = parity.problem, parity.model
+    if problem.rotation is not None:
+        return
+    joining = defaultdict(list)
+    # The edges of sinks (0) and sources (1) of degree 2, by their other ends.
+    wedges: dict[tuple[int, frozenset[int]], list[int]] = defaultdict(list)
+    for g, edge in enumerate(problem.edges):
+        joining[edge].append(g)
+    for v in problem.vertices:
+        for end, fan in enumerate((problem.incoming[v], problem.outgoing[v])):
+            if len(fan) == 2 == len(problem.incoming[v]) + len(problem.outgoing[v]):
+                wedges[end, frozenset(problem.edges[g][end] for g in fan)] += fan
+
+    @cache
+    def is_crossed(g: int) -> int:
+        literal = model.variable()
+        model.clauses += [(-cross, literal) for cross, _ in parity.load[g]]
+        return literal
+
+    for (e, f), (cross, *_) in parity.crossed.items():
+        (a, b), (c, d) = problem.edges[e], problem.edges[f]
+        if problem.capacity[e] == problem.capacity[f] == 1 and len({a, b, c, d}) == 4:
+            beside = (
+                joining[a, d] + joining[c, b] + wedges[0, frozenset((a, c))] + wedges[1, frozenset((b, d))]
+            )
+            model.clauses += [(-cross, -is_crossed(g)) for g in beside]
+
+
+def cycles(parity: "Parity") -> None:
+    """An edge leads out of a cycle exactly if it crosses the cycle an odd number of times."""
+    problem, model = parity.problem, parity.model
+    if min(filter(None, problem.capacity), default=0) != 1:
+        return
+    for cycle in short_cycles(problem):
+        # Where edges may be crossed twice, these clauses cost more than they prune.
+        if sum(problem.capacity[e] for e in cycle) >= 2 * len(cycle):
+            continue
+        model.reserve(8 * len(cycle) * problem.vertex_count + 2 * len(cycle) * len(problem.edges))
+        on_cycle = {v for e in cycle for v in problem.edges[e]}
+        inside = {
+            v: _odd(model, [parity.left[e][v] for e in cycle]) for v in problem.vertices if v not in on_cycle
+        }
+        for f, (c, d) in enumerate(problem.edges):
+            if c in on_cycle or d in on_cycle or inside[c] == inside[d] == FALSE:
+                continue
+            pairs = [(min(e, f), max(e, f)) for e in cycle]
+            crosses = {pair: parity.crossed[pair][0] for pair in pairs if pair in parity.crossed}
+            model.equal(inside[c], inside[d], unless=list(crosses.values()))
+            for pair, cross in crosses.items():
+                if most_crossings(problem, parity.context, *pair) == 1:
+                    others = [x for x in crosses.values() if x != cross] if problem.capacity[f] > 1 else []
+                    model.equal(inside[c], -inside[d], unless=[-cross, *others])
+
+
+def _odd(model: Model, literals: list[int]) -> int:
+    """The literal "an odd number of these hold"."""
+    terms = [x for x in literals if x != FALSE]
+    while len(terms) > 1:
+        width = len(terms) if len(terms) <= _WIDEST_SUM else _WIDEST_SUM - 1
+        total = model.variable()
+        for clause in product(*((x, -x) for x in terms[:width])):
+            negated = sum(x != y for x, y in zip(clause, terms))
+            model.clauses.append((*clause, total if negated % 2 else -total))
+        terms = [*terms[width:], total]
+    return terms[0] if terms else FALSE
+
+
+BY_RULE = {"odd-pairs": odd_pairs, "kites": kites, "cycles": cycles}

@@ -1,0 +1,117 @@
+"""The costly pruning rules on tight and symmetric problems, where a rule that prunes too much says no."""
+
+from dataclasses import replace
+from itertools import combinations, permutations, product
+
+import networkx as nx
+import pytest
+
+from fuzzer import verdict
+from samples import random_graph
+from symmetric import PLAIN, symmetric_boundary
+from upk_encodings import cuts, parity
+from upk_encodings.orbits import Automorphisms
+from upk_encodings.short_cycles import short_cycles
+from upk_encodings.symmetry import NormalForm, normal_form
+from upk_solve.options import Options
+from upk_solve.problem import Problem
+from upk_solve.search import strategy
+from upk_solve.search.rules import COSTLY_RULES, PRUNING_RULES
+
+SEEDS = 120
+BASIC = "adjacent-edges,single-crossings"
+
+
+def wrong_answers(rules, seeds=SEEDS):
+    for seed in range(seeds):
+        for problem, expected in symmetric_boundary(seed):
+            if verdict(problem, replace(PLAIN, rules=rules)) != expected:
+                yield problem
+
+
+@pytest.mark.parametrize("rules", [*(f"{BASIC},{rule}" for rule in COSTLY_RULES), ",".join(PRUNING_RULES)])
+def test_rules_change_no_answer(rules):
+    assert list(wrong_answers(rules)) == []
+
+
+@pytest.mark.slow
+def test_rules_change_no_answer_on_many_more():
+    assert list(wrong_answers(",".join(PRUNING_RULES), 2500)) == []
+
+
+def test_the_second_stage_of_auto_changes_no_answer(monkeypatch):
+    monkeypatch.setattr(strategy, "_PATIENCE", -(10**9))
+    for seed in range(SEEDS):
+        for problem, expected in symmetric_boundary(seed):
+            assert verdict(problem, Options(rules="all,-heuristic")) == expected, problem
+
+
+def test_sorting_a_whole_orbit_is_caught(monkeypatch):
+    def too_eager(problem):
+        orbits = [[orbit.first, *orbit.others] for orbit in Automorphisms(problem).orbits()]
+        lower = [pair for orbit in orbits for pair in combinations(orbit, 2)]
+        return NormalForm(lower, normal_form(problem).further_left)
+
+    monkeypatch.setattr(parity, "normal_form", too_eager)
+    assert any(wrong_answers(f"{BASIC},symmetries"))
+
+
+def test_kites_on_the_wrong_side_are_caught(monkeypatch):
+    def across(encoding):
+        edges = encoding.problem.edges
+        for (e, f), (cross, *_) in encoding.crossed.items():
+            for g, edge in enumerate(edges):
+                if g not in (e, f) and set(edge) == {edges[e][0], edges[f][0]}:
+                    encoding.model.clauses += [(-cross, -other) for other, _ in encoding.load[g]]
+
+    monkeypatch.setitem(cuts.BY_RULE, "kites", across)
+    assert any(wrong_answers(f"{BASIC},kites"))
+
+
+def automorphisms_by_brute_force(problem):
+    edges = sorted(zip(problem.edges, problem.capacity))
+    return [
+        image
+        for image in permutations(problem.vertices)
+        if sorted(((image[tail], image[head]), capacity) for (tail, head), capacity in edges) == edges
+    ]
+
+
+def test_orbits_are_those_of_the_stabilisers():
+    moved = 0
+    for seed in range(SEEDS):
+        problem = symmetric_boundary(seed)[0][0]
+        if problem.vertex_count > 7:
+            continue
+        group = automorphisms_by_brute_force(problem)
+        moved += len(group) > 1
+        for first, others, fixed in Automorphisms(problem).orbits():
+            assert {image[first] for image in group} == {first, *others}
+            assert all(image[v] == v for image in group for v in fixed)
+            group = [image for image in group if image[first] == first]
+        assert len(group) == 1
+    assert moved >= 10
+
+
+def test_vertices_that_only_look_alike_share_no_orbit():
+    """Colour refinement cannot tell a zigzag ring of 12 from two of 6."""
+    rings = [(0, 6), (12, 3), (18, 3)]
+    edges = [
+        (start + i, start + half + (i + step) % half)
+        for start, half in rings
+        for i, step in product(range(half), (0, 1))
+    ]
+    orbit = next(Automorphisms(Problem(24, tuple(edges), (1,) * 24)).orbits())
+    assert (orbit.first, orbit.others) == (0, [1, 2, 3, 4, 5])
+
+
+def test_short_cycles_are_cycles_and_the_shortest_is_among_them():
+    for seed in range(40):
+        problem = random_graph(seed, 10, 16, parallel=seed % 2).problem(1)
+        found = short_cycles(problem)
+        for cycle in found:
+            ring = nx.MultiGraph([problem.edges[e] for e in cycle])
+            assert nx.is_connected(ring)
+            assert {degree for _, degree in ring.degree} == {2}
+        parallel = len(set(problem.edges)) < len(problem.edges)
+        assert len(found[0]) == (2 if parallel else nx.girth(nx.Graph(problem.edges)))
