@@ -2,7 +2,9 @@
 
 import threading
 from collections.abc import Callable
+from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from time import perf_counter
 from typing import Any
@@ -18,9 +20,14 @@ from upk_solve.graph import Graph, is_count
 from upk_solve.options import Options
 from upk_solve.result import Result, Status, Stop
 from upk_solve.search import check_options
+from upk_solve.search.findings import drawings
+from upk_solve.search.minimum import uses_heuristic
 from upk_solve.search.question import Drawn, Finding, Question, Statistics
 from upk_solve.search.supervisor import Job, Stopped
+from upk_solve.search.team import Team
 from upk_solve.versions import versions
+
+_News = Finding | Proved | Obstructed
 
 
 class Interrupted(KeyboardInterrupt):
@@ -38,38 +45,51 @@ def answer(
     *,
     explain: bool = False,
     proof: Path | None = None,
+    two_workers: bool = False,
     watch: Callable[[Result], None] | None = None,
     cancel: threading.Event | None = None,
 ) -> Result:
     """Decides `k`, or finds the least one if it is None. Faults and Ctrl-C end up in `Result.stop`.
 
+    With `two_workers`, the search for the least k has one for each bound.
     `watch` sees the result so far at each change. Setting `cancel` is like Ctrl-C.
     """
     start = perf_counter()
     open_status = Status.BOUNDED if k is None else Status.UNKNOWN
     result = Result(name=graph.name, graph=graph, status=open_status, k=k, options=options)
-    job, proved = None, None
+    job: Job[_News] | Team[_News] | None = None
+    proved = None
     try:
         check_question(k, options)
         if proof is not None:
             prepare_folder(proof)
         backend = backend_named(options.backend)
         result = replace(result, versions=versions(backend.distribution))
-        job = Job(
-            findings_with_evidence,
-            *(Question.about(graph, options), k, options, explain, proof is not None),
+        question = Question.about(graph, options)
+        limited = partial(
+            Job[_News],
             time_limit=options.time_limit,
             memory_limit=options.memory_limit,
             preload=[f"upk_solve.backends.{backend.module}"],
             cancel=cancel,
         )
-        for finding in job:
-            if isinstance(finding, Proved):
-                proved = finding
-            else:
-                result = _with_finding(result, graph, finding)
-            if watch:
-                watch(result)
+        if shared := two_workers and k is None and uses_heuristic(options):
+            exact = replace(options, rules=f"{options.rules or 'all'},-heuristic")
+            from_below = limited(findings_with_evidence, question, k, exact, explain, proof is not None)
+            job = Team([from_below, limited(drawings, question, options)])
+        else:
+            job = limited(findings_with_evidence, question, k, options, explain, proof is not None)
+        with closing(iter(job)) as found:
+            for finding in found:
+                if isinstance(finding, Proved):
+                    proved = finding
+                else:
+                    result = _with_finding(result, graph, finding)
+                if watch:
+                    watch(result)
+                owes_proof = proof is not None and result.lower > (proved.k + 1 if proved else 0)
+                if shared and result.status is Status.OPTIMAL and not owes_proof:
+                    break
     except (UpkError, KeyboardInterrupt) as error:
         result = _cut_short(result, error)
     if proof is not None and proved is not None and result.status is not Status.ERROR:
@@ -103,6 +123,8 @@ def _with_finding(result: Result, graph: Graph, finding: Finding | Obstructed) -
         return _with_obstruction(result, graph, finding)
     if isinstance(finding, Statistics):
         return replace(result, statistics=finding.values)
+    if isinstance(finding, Drawn) and result.upper is not None and result.upper <= finding.k:
+        return result
     details: dict[str, Any] = dict(finding.details)
     if finding.vertex_sets:
         names = list(json_names(graph).values())
@@ -112,6 +134,8 @@ def _with_finding(result: Result, graph: Graph, finding: Finding | Obstructed) -
         result = replace(result, upper=finding.k, drawing=finding.drawing.renamed(graph.vertices))
     else:
         result = replace(result, lower=max(result.lower, finding.k + 1))
+    if result.upper is not None and result.upper < result.lower:
+        raise InternalError(f"k = {result.lower - 1} was refuted, yet a drawing attains k = {result.upper}")
     if result.k is None:
         return replace(result, status=Status.OPTIMAL if result.lower == result.upper else Status.BOUNDED)
     return replace(result, status=Status.YES if isinstance(finding, Drawn) else Status.NO)

@@ -9,6 +9,7 @@ from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing, suppress
 from dataclasses import fields
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -68,6 +69,8 @@ def search_all(arguments: Namespace, k: int | None, *, explain: bool = False) ->
     check_question(k, options)
     reporter = Reporter(arguments)
     items = reporter.files.admit(graphs(arguments))
+    ahead = list(islice(items, 2 if arguments.jobs > 1 else 0))
+    items, alone = chain(ahead, items), len(ahead) == 1
     cancel = threading.Event()
     with ProgressLine() as progress:
 
@@ -83,7 +86,14 @@ def search_all(arguments: Namespace, k: int | None, *, explain: bool = False) ->
                 return unread(item)
             progress.text = f"{show(item.name)}: starting"
             return answer(
-                item, k, options, explain=explain, proof=arguments.proof, watch=watch, cancel=cancel
+                item,
+                k,
+                options,
+                explain=explain,
+                proof=arguments.proof,
+                two_workers=alone,
+                watch=watch,
+                cancel=cancel,
             )
 
         in_order = (

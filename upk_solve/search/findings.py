@@ -5,12 +5,13 @@ from time import monotonic
 
 from upk_solve.options import Options
 from upk_solve.search.bracket import Bracket
-from upk_solve.search.minimum import minimise
+from upk_solve.search.minimum import lower_upper_bound, minimise
 from upk_solve.search.question import Finding, Question, Statistics
 from upk_solve.search.run import Run, Task
 from upk_solve.search.strategy import decision
 
 _SECONDS_BETWEEN_STATISTICS = 0.2
+_EFFORT_IN_VAIN = 1_000_000
 
 
 def findings(question: Question, k: int | None, options: Options) -> Iterator[Finding]:
@@ -24,6 +25,17 @@ def findings(question: Question, k: int | None, options: Options) -> Iterator[Fi
             due = monotonic() + _SECONDS_BETWEEN_STATISTICS
     yield from bracket.news()
     yield Statistics(dict(run.statistics))
+
+
+def drawings(question: Question, options: Options) -> Iterator[Finding]:
+    """Ever better drawings by the heuristic alone, until it has found none for long."""
+    run = Run(options)
+    bracket = Bracket(question, run)
+    in_vain = 0
+    for effort in lower_upper_bound(bracket, run):
+        yield from (news := bracket.news())
+        if (in_vain := 0 if news else in_vain + effort) > _EFFORT_IN_VAIN:
+            return
 
 
 def _settle(bracket: Bracket, k: int, run: Run) -> Task[None]:

@@ -11,7 +11,7 @@ import signal
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import suppress
 from queue import Empty, SimpleQueue
 from time import monotonic
@@ -57,9 +57,14 @@ class Job(Generic[T]):
         self._time_limit = time_limit or math.inf
         self._memory_limit = memory_limit or math.inf
         self._cancel = cancel
+        self._abandoned = False
         self.peak_memory_mb = 0.0
 
-    def __iter__(self) -> Iterator[T]:
+    def abandon(self) -> None:
+        """Like `cancel`, for this job alone. Another thread may call it."""
+        self._abandoned = True
+
+    def __iter__(self) -> Generator[T, None, None]:
         deadline = monotonic() + _START_UP_GRACE + self._time_limit
         next_look = monotonic() + _POLL_SECONDS
         worker = _Worker.take()
@@ -95,7 +100,7 @@ class Job(Generic[T]):
 
     def _enforce_limits(self, worker: "_Worker", *, late: bool) -> None:
         self.peak_memory_mb = max(self.peak_memory_mb, worker.memory_mb())
-        if self._cancel is not None and self._cancel.is_set():
+        if self._abandoned or (self._cancel is not None and self._cancel.is_set()):
             raise Stopped(Stop.INTERRUPTED, "interrupted")
         if late:
             raise Stopped(Stop.TIME_LIMIT, f"the time limit of {self._time_limit:g} s was reached")
