@@ -5,14 +5,19 @@ a contradiction ends the run with status 1.
 """
 
 import csv
+import math
 import sys
+import threading
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from random import Random
 from time import perf_counter
+from typing import Any
 
 from upk_experiments.markdown import markdown_table
 from upk_solve import Graph, Result, Status, read
@@ -22,6 +27,7 @@ from upk_solve.search.rules import RULES
 
 Known = dict[str, dict[str, str]]
 _OPEN = (Status.UNKNOWN, Status.BOUNDED)
+_SHORTER_LIMITS = (1, 3, 10)
 
 
 def k0(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
@@ -60,22 +66,27 @@ def k1(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
 def ablation(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
     """k = 1 with each rule switched off in turn."""
     graphs = _needing_a_crossing(graphs)
-    settings = ["all", *(f"all,-{rule}" for rule in RULES), "none"]
-    rows = [_row(f"`{rules}`", _run(graphs, 1, arguments, known, rules=rules)) for rules in settings]
+    rows = []
+    for rules in ("all", *(f"all,-{rule}" for rule in RULES), "none"):
+        rows.append(_row(f"`{rules}`", _run(graphs, 1, arguments, known, rules=rules)))
+        print(*rows[-1], file=sys.stderr, flush=True)
     print(markdown_table(("`--rules`", "yes", "no", "open", "seconds"), rows))
 
 
 def lcr(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
-    """The census; with --csv, a row for each graph."""
-    results = _run(graphs, None, arguments, known)
-    exact = Counter(r.lower for r in results if r.status is Status.OPTIMAL)
-    bounded = Counter(r.upper is not None for r in results if r.status is Status.BOUNDED)
-    header = [*(f"lcr = {k}" for k in sorted(exact)), "exact", "both bounds", "no drawing", "seconds"]
-    seconds = f"{sum(r.seconds for r in results):.0f}"
+    """The census, and how it stood at shorter limits; with --csv, a row for each graph."""
+    histories = _histories(graphs, None, arguments, known)
+    results = [history[-1] for history in histories]
+    values = range(1 + max((r.lower for r in results if r.status is Status.OPTIMAL), default=0))
+    rows = []
+    for limit in (*(limit for limit in _SHORTER_LIMITS if limit < arguments.time_limit), math.inf):
+        then = [[r for r in history if r.seconds <= limit][-1] for history in histories]
+        exact = Counter(r.lower for r in then if r.status is Status.OPTIMAL)
+        drawn = Counter(r.upper is not None for r in then if r.status is not Status.OPTIMAL)
+        label = f"{min(limit, arguments.time_limit):g} s"
+        rows.append([label, *(exact[k] for k in values), exact.total(), drawn[True], drawn[False]])
     print(
-        markdown_table(
-            header, [[*map(exact.get, sorted(exact)), exact.total(), bounded[True], bounded[False], seconds]]
-        )
+        markdown_table(["limit", *(f"lcr = {k}" for k in values), "exact", "both bounds", "no drawing"], rows)
     )
     if arguments.csv:
         with arguments.csv.open("w", newline="") as stream:
@@ -94,34 +105,44 @@ def _needing_a_crossing(graphs: list[Graph]) -> list[Graph]:
     return [graph for graph in graphs if answer(graph, 0, Options()).status is Status.NO]
 
 
-def _run(
-    graphs: list[Graph],
-    k: int | None,
-    arguments: Namespace,
-    known: Known,
-    encoding: str = "auto",
-    rules: str | None = None,
-) -> list[Result]:
-    options = Options(encoding=encoding, rules=rules, time_limit=arguments.time_limit)
-    results = []
-    for graph in graphs:
-        results.append(result := answer(graph, k, options))
-        if result.stop in ("interrupted", "bad-input", "failed-check", "crashed"):
-            sys.exit(f"{result.name}: {result.message}")
-        if result.name in known and _contradicts(result, known[result.name]):
-            sys.exit(
-                f"{result.name}: the bounds {result.lower}, {result.upper} contradict {known[result.name]}"
-            )
-        if result.seconds > 2:
-            print(
-                result.name,
-                result.lower,
-                result.upper,
-                f"{result.seconds:.1f} s",
-                file=sys.stderr,
-                flush=True,
-            )
-    return results
+def _run(graphs: list[Graph], k: int, arguments: Namespace, known: Known, **settings: Any) -> list[Result]:
+    return [history[-1] for history in _histories(graphs, k, arguments, known, **settings)]
+
+
+def _histories(
+    graphs: list[Graph], k: int | None, arguments: Namespace, known: Known, **settings: Any
+) -> list[list[Result]]:
+    """For each graph, its result at the start, at each change of a bound, and at the end."""
+    options = Options(time_limit=arguments.time_limit, **settings)
+    cancel = threading.Event()
+
+    def history_of(graph: Graph) -> list[Result]:
+        history, start = [Result(name=graph.name, graph=graph, status=Status.BOUNDED)], perf_counter()
+
+        def watch(now: Result) -> None:
+            if (now.lower, now.upper) != (history[-1].lower, history[-1].upper):
+                history.append(replace(now, seconds=perf_counter() - start, drawing=None))
+
+        result = answer(graph, k, options, watch=watch, cancel=cancel)
+        return [*history, result]
+
+    with ThreadPoolExecutor(arguments.jobs) as pool:
+        try:
+            return [_checked(history, known) for history in pool.map(history_of, graphs)]
+        finally:
+            cancel.set()
+            pool.shutdown(cancel_futures=True)
+
+
+def _checked(history: list[Result], known: Known) -> list[Result]:
+    result = history[-1]
+    if result.stop in ("interrupted", "bad-input", "failed-check", "crashed"):
+        sys.exit(f"{result.name}: {result.message}")
+    if result.name in known and _contradicts(result, known[result.name]):
+        sys.exit(f"{result.name}: the bounds {result.lower}, {result.upper} contradict {known[result.name]}")
+    if result.seconds > 2:
+        print(result.name, result.lower, result.upper, f"{result.seconds:.1f} s", file=sys.stderr, flush=True)
+    return history
 
 
 def _contradicts(result: Result, row: dict[str, str]) -> bool:
@@ -165,6 +186,7 @@ def main(argv: list[str] | None = None) -> None:
     add("--answers", type=Path, metavar="CSV", help="columns graph, ogdf_k0, oops_k1, lower, upper")
     add("--time-limit", type=float, default=10, metavar="SECONDS", help="for each graph (default: 10)")
     add("--every", type=int, default=1, metavar="N", help="take every N-th file")
+    add("--jobs", type=int, default=1, metavar="N", help="graphs at once, each on one core")
     add("--seed", type=int, default=0, help="of the shuffle")
     add("--against", metavar="ENCODING", help="for k1")
     add("--csv", type=Path, metavar="FILE", help="for lcr")
