@@ -12,7 +12,9 @@ from upk_solve import Graph, lcr, solve, verify
 from upk_solve.cli import main
 from upk_solve.errors import InternalError, InvalidProof
 from upk_solve.evidence.proof import check, prove
+from upk_solve.families.classic import hypercube
 from upk_solve.options import Options
+from upk_solve.search.rules import COSTLY_RULES
 
 RELEASED = Path(__file__).parent / "format-1"
 
@@ -121,7 +123,15 @@ def test_a_fixed_rotation_is_part_of_the_claim(tmp_path):
     assert not verify(replace(result, options=Options()))
 
 
-def test_results_and_proofs_of_format_1_still_verify(capsys):
-    """These files were written by the first release. They must never be regenerated."""
-    assert main(["verify", "--strict", str(RELEASED / "results.jsonl")]) == 0
-    assert capsys.readouterr().out.count("DRAT proof checked") == len(list(RELEASED.glob("*.drat"))) > 0
+def test_only_a_hard_no_is_proven_with_the_costly_rules(tmp_path):
+    easy, hard = (solve(graph, 1, proof=tmp_path) for graph in (tournament(7), hypercube(4)))
+    easy_rules, hard_rules = (json.loads(file_of(r, ".recipe").read_text())["rules"] for r in (easy, hard))
+    assert set(hard_rules) - set(easy_rules) == set(COSTLY_RULES)
+    assert verify(hard).verified
+
+
+@pytest.mark.parametrize("folder", [RELEASED, RELEASED / "costly-rules"], ids=["basic", "costly"])
+def test_results_and_proofs_of_format_1_still_verify(capsys, folder):
+    """These files stand for what users have stored. They must never be regenerated."""
+    assert main(["verify", "--strict", str(folder / "results.jsonl")]) == 0
+    assert capsys.readouterr().out.count("DRAT proof checked") == len(list(folder.glob("*.drat"))) > 0

@@ -17,7 +17,9 @@ class Backend(NamedTuple):
 
 
 BACKENDS = {
-    "pysat": Backend("sat", "SatSession", "python-sat", "SAT: CaDiCaL, or another solver as pysat:NAME"),
+    "pysat": Backend(
+        "sat", "SatSession", "python-sat", "SAT: CaDiCaL or Glucose, or another solver as pysat:NAME"
+    ),
     "cpsat": Backend("cpsat", "CpSatSession", "ortools", "OR-Tools CP-SAT"),
     "z3": Backend("smt", "Z3Session", "z3-solver", "SMT: Z3 with pseudo-Boolean and difference logic"),
 }

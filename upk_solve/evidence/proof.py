@@ -17,9 +17,9 @@ from upk_solve.options import Options
 from upk_solve.problem import Problem
 from upk_solve.search.exact import RELAXATION, Attempt, until_it_fits
 from upk_solve.search.kernel import KERNEL_RULES, kernel_of
-from upk_solve.search.rules import PRUNING_RULES, active_rules
+from upk_solve.search.rules import COSTLY_RULES, PRUNING_RULES
 from upk_solve.search.run import Run, finish
-from upk_solve.search.strategy import OUTER_ENCODING
+from upk_solve.search.strategy import OUTER_ENCODING, needs_costly_rules
 
 FORMAT = 1
 
@@ -50,20 +50,20 @@ class Proof:
 def prove(problem: Problem, options: Options) -> Proof:
     """Refutes a no-instance again, with CaDiCaL, whichever method refuted it first."""
     name = OUTER_ENCODING if problem.outer else RELAXATION
-    rules = active_rules(Options(rules=options.rules))
-    pruning = sorted(rules.intersection(PRUNING_RULES))
+    run = Run(Options(rules=options.rules, seed=options.seed))
     for vertices, edges in components(problem):
-        kernel = kernel_of(problem.subproblem(vertices, edges), rules)
+        kernel = kernel_of(problem.subproblem(vertices, edges), run.rules)
         if not kernel.problem.edges:
             continue
+        # An easy no gets the smaller formula, which also rests on fewer rules.
+        hard = not problem.outer and needs_costly_rules(kernel.problem, run)
+        pruning = sorted(run.rules.intersection(PRUNING_RULES).difference(() if hard else COSTLY_RULES))
         steps = [rule for rule, _ in kernel.steps]
         lemmas: list[list[list[int]]] = []
         recipe = Recipe(digest(problem), vertices, steps, name, pruning, lemmas)
         if proof := _attempt(problem, recipe, options.seed):
             return proof
-        attempt = Attempt(
-            name, kernel.problem, Context(rules=frozenset(pruning)), Run(Options(seed=options.seed))
-        )
+        attempt = Attempt(name, kernel.problem, Context(rules=frozenset(pruning)), run)
         if finish(until_it_fits(attempt)).sweep is None:
             lemmas += attempt.lemmas
             if proof := _attempt(problem, recipe, options.seed):

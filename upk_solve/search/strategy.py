@@ -20,7 +20,7 @@ from upk_solve.search.restriction import (
     without_crossings,
 )
 from upk_solve.search.rules import COSTLY_RULES
-from upk_solve.search.run import Run, Task, Verdict, at_most, race
+from upk_solve.search.run import Run, Task, Verdict, at_most, finish, race
 
 OUTER_TESTER = "outer-tester"
 OUTER_ENCODING = "circular"
@@ -96,11 +96,9 @@ def _on_kernel(name: str, problem: Problem, run: Run) -> Task[Verdict]:
             return Verdict(None, "planarity")
     if name == AUTO and len(problem.edges) <= _LARGE:
         run = run.preferring(_SOLVER_FOR_SMALL_PROBLEMS)
-    if (thin := thin_bundles(problem)) and name == AUTO:
-        run = run.without(*COSTLY_RULES)
     contenders = [_exactly(name, problem, run)]
-    if thin and "restriction" in run.rules:
-        contenders.append(with_bundles_together(problem, thin, run))
+    if "restriction" in run.rules and (thin := thin_bundles(problem)):
+        contenders.append(with_bundles_together(problem, thin, run.without(*COSTLY_RULES)))
     heuristic = _by_heuristic(problem, run) if "heuristic" in run.rules else None
     if "turning" in run.rules and not problem.outer:
         if not any(problem.capacity):
@@ -112,17 +110,35 @@ def _on_kernel(name: str, problem: Problem, run: Run) -> Task[Verdict]:
 
 def _exactly(name: str, problem: Problem, run: Run) -> Task[Verdict]:
     # Building a model has no pauses, so the others get their share of that effort beforehand.
-    building = min(len(problem.edges) ** 2 // 20, 50_000)
-    yield building
+    yield _effort_to_build(problem)
     if name != AUTO:
         return (yield from by_encoding(name, problem, run))
     plain = by_encoding(RELAXATION, problem, run.without(*COSTLY_RULES))
-    if not run.rules.isdisjoint(COSTLY_RULES):
-        if verdict := (yield from at_most(_PATIENCE + _BUILDS_OF_PATIENCE * building, plain)):
+    if _may_repay_costly_rules(problem, run):
+        if verdict := (yield from at_most(_patience(problem), plain)):
             return verdict
         with suppress(LimitExceeded):
             return (yield from by_encoding(RELAXATION, problem, run))
     return (yield from plain)
+
+
+def needs_costly_rules(problem: Problem, run: Run) -> bool:
+    """Would `auto` get to them on this kernel?"""
+    plain = by_encoding(RELAXATION, problem, run.without(*COSTLY_RULES))
+    return _may_repay_costly_rules(problem, run) and not finish(at_most(_patience(problem), plain))
+
+
+def _may_repay_costly_rules(problem: Problem, run: Run) -> bool:
+    """Among many parallel edges they give a much larger model, and prune little."""
+    return not (run.rules.isdisjoint(COSTLY_RULES) or thin_bundles(problem))
+
+
+def _patience(problem: Problem) -> int:
+    return _PATIENCE + _BUILDS_OF_PATIENCE * _effort_to_build(problem)
+
+
+def _effort_to_build(problem: Problem) -> int:
+    return min(len(problem.edges) ** 2 // 20, 50_000)
 
 
 def _by_heuristic(problem: Problem, run: Run) -> Task[Verdict]:
