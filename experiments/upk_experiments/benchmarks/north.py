@@ -14,6 +14,7 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from importlib import import_module
+from itertools import chain
 from pathlib import Path
 from random import Random
 from time import perf_counter
@@ -23,11 +24,28 @@ from upk_experiments.markdown import markdown_table
 from upk_solve import Graph, Result, Status, read
 from upk_solve.api import answer
 from upk_solve.options import Options
-from upk_solve.search.rules import RULES
+from upk_solve.search.rules import COSTLY_RULES, PRUNING_RULES, RULES
 
 Known = dict[str, dict[str, str]]
 _OPEN = (Status.UNKNOWN, Status.BOUNDED)
 _SHORTER_LIMITS = (1, 3, 10)
+_HARD_NOES = {
+    1: (
+        "g.16.66",
+        "g.36.17",
+        "g.42.32",
+        "g.44.19",
+        "g.56.4",
+        "g.57.22",
+        "g.58.9",
+        "g.64.18",
+        "g.69.7",
+        "g.85.1",
+    ),
+    2: ("g.16.36", "g.36.22", "g.37.20", "g.47.30", "g.60.0"),
+    3: ("g.23.85", "g.55.13", "g.59.12"),
+    5: ("g.49.11",),
+}
 
 
 def k0(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
@@ -71,6 +89,27 @@ def ablation(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
         rows.append(_row(f"`{rules}`", _run(graphs, 1, arguments, known, rules=rules)))
         print(*rows[-1], file=sys.stderr, flush=True)
     print(markdown_table(("`--rules`", "yes", "no", "open", "seconds"), rows))
+
+
+def pruning(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
+    """Hard noes with each pruning rule switched off in turn, and no heuristic."""
+    rows = []
+    for off in ([], *([rule] for rule in ("bottom-up", *PRUNING_RULES)), [*COSTLY_RULES]):
+        rules = ",-".join(["all", "heuristic", *off])
+        by_k = {
+            k: _run([graph for graph in graphs if graph.name in names], k, arguments, known, rules=rules)
+            for k, names in _HARD_NOES.items()
+        }
+        row = [", ".join(f"`{rule}`" for rule in off) or "nothing"]
+        for results in (by_k.pop(1), [*chain(*by_k.values())]):
+            conflicts = sum(r.statistics.get("solver.conflicts", 0) for r in results)
+            row += [*map(str, _row("", results)[3:]), f"{conflicts / 1000:.0f}"]
+        rows.append(row)
+        print(*row, file=sys.stderr, flush=True)
+    columns = ("open", "seconds", "thousand conflicts")
+    print(
+        markdown_table(("without", *(f"{k}: {name}" for k in ("k = 1", "k > 1") for name in columns)), rows)
+    )
 
 
 def lcr(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
@@ -178,7 +217,7 @@ def _ogdf(graphs: list[Graph]) -> Iterator[tuple[bool, float]]:
 
 
 def main(argv: list[str] | None = None) -> None:
-    parts = {part.__name__: part for part in (k0, k1, ablation, lcr)}
+    parts = {part.__name__: part for part in (k0, k1, ablation, pruning, lcr)}
     parser = ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("part", choices=parts)
