@@ -20,6 +20,7 @@ from upk_solve.graph import Graph, is_count
 from upk_solve.options import Options
 from upk_solve.result import Result, Status, Stop
 from upk_solve.search import check_options
+from upk_solve.search.bracket import check_bounds
 from upk_solve.search.findings import drawings
 from upk_solve.search.minimum import uses_heuristic
 from upk_solve.search.question import Drawn, Finding, Question, Statistics
@@ -134,8 +135,7 @@ def _with_finding(result: Result, graph: Graph, finding: Finding | Obstructed) -
         result = replace(result, upper=finding.k, drawing=finding.drawing.renamed(graph.vertices))
     else:
         result = replace(result, lower=max(result.lower, finding.k + 1))
-    if result.upper is not None and result.upper < result.lower:
-        raise InternalError(f"k = {result.lower - 1} was refuted, yet a drawing attains k = {result.upper}")
+    check_bounds(result.lower, result.upper)
     if result.k is None:
         return replace(result, status=Status.OPTIMAL if result.lower == result.upper else Status.BOUNDED)
     return replace(result, status=Status.YES if isinstance(finding, Drawn) else Status.NO)

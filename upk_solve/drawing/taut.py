@@ -5,6 +5,7 @@ fewest crossings that those sides allow (the taut lemma in `docs/encodings.md`).
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from typing import TypeVar
 
 from upk_solve.drawing.sweep import BORDER, Cross, Place, Sweep
 from upk_solve.problem import Problem
@@ -12,6 +13,7 @@ from upk_solve.problem import Problem
 _LEFT, _ENDS, _RIGHT = -1, 0, 1
 
 Fans = tuple[Sequence[int], Sequence[int]]
+Rank = TypeVar("Rank", int, tuple[int, int])
 
 
 def taut_sweep(
@@ -43,18 +45,30 @@ def taut_sweep(
             incoming, outgoing = problem.fans(v) if fans is None else fans[v]
             slot = {e: i for i, e in enumerate(incoming)}
             rank = [(side, slot.get(e, 0)) for e, (side, _) in zip(line, rank)]
-        _sort_by_crossing(line, rank, sweep)
+        sweep += map(Cross._make, sort_by_crossing(line, rank))
         first = rank.count((_LEFT, 0))
         sweep.append(Place(v, tuple(outgoing), line[first - 1] if first else BORDER))
         line[first : first + len(problem.incoming[v])] = outgoing
     return sweep
 
 
-def _sort_by_crossing(line: list[int], rank: list[tuple[int, int]], sweep: Sweep) -> None:
-    """Insertion sort: it is stable, so only the pairs that are out of order cross, once each."""
-    for i in range(1, len(line)):
-        while i and rank[i - 1] > rank[i]:
-            sweep.append(Cross(line[i - 1], line[i]))
-            line[i - 1], line[i] = line[i], line[i - 1]
-            rank[i - 1], rank[i] = rank[i], rank[i - 1]
+def sort_by_crossing(line: list[int], rank: list[Rank]) -> list[tuple[int, int]]:
+    """Sorts both lists by rank, and returns the pairs of edges that it swaps.
+
+    Insertion sort is stable, so only the pairs that are out of order cross, once each.
+    """
+    swaps: list[tuple[int, int]] = []
+    if not rank:
+        return swaps
+    furthest = rank[0]
+    for i, own in enumerate(rank):
+        if own >= furthest:
+            furthest = own
+            continue
+        e = line[i]
+        while i and rank[i - 1] > own:
+            swaps.append((line[i - 1], e))
+            line[i], rank[i] = line[i - 1], rank[i - 1]
             i -= 1
+        line[i], rank[i] = e, own
+    return swaps

@@ -6,6 +6,11 @@ from upk_solve.search.question import Drawn, Finding, Question, Refuted
 from upk_solve.search.run import Run, Verdict
 
 
+def check_bounds(lower: int, upper: int | None) -> None:
+    if upper is not None and upper < lower:
+        raise InternalError(f"k = {lower - 1} was refuted, yet a drawing attains k = {upper}")
+
+
 class Bracket:
     def __init__(self, question: Question, run: Run) -> None:
         self.question = question
@@ -34,8 +39,7 @@ class Bracket:
                 details["crossing_pairs"] = [sorted(crossing[:2]) for crossing in seen.crossings]
                 vertex_sets["circular_order"] = circular_order(problem, verdict.sweep)
             self._news.append(Drawn(attained, drawing, verdict.method, details, vertex_sets))
-        if self.upper is not None and self.upper < self.lower:
-            raise InternalError(f"k = {self.lower - 1} was refuted, yet a drawing attains k = {self.upper}")
+        check_bounds(self.lower, self.upper)
 
     def news(self) -> list[Finding]:
         """The findings since the last call."""

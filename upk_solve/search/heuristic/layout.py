@@ -3,6 +3,7 @@
 from array import array
 
 from upk_solve.drawing.sweep import BORDER, Cross, Place, Sweep
+from upk_solve.drawing.taut import sort_by_crossing
 from upk_solve.problem import Problem
 
 LEFT, RIGHT = -1, 2**30
@@ -63,7 +64,7 @@ class Layout:
                 crossings[f] -= 1
             line = line.copy()
             sides = list(map(self.side[v].__getitem__, line))
-            self.swaps[v] = [] if sides == sorted(sides) else _sort(line, sides)
+            self.swaps[v] = [] if sides == sorted(sides) else sort_by_crossing(line, sides)
             for e, f in self.swaps[v]:
                 crossings[e] += 1
                 crossings[f] += 1
@@ -91,23 +92,6 @@ class Layout:
             for e in left:
                 self.side[v][e] = LEFT
             line = left + outgoing + right
-
-
-def _sort(line: list[int], sides: list[int]) -> list[tuple[int, int]]:
-    """Insertion sort of both lists by side. Returns the pairs of edges that it swaps."""
-    swaps = []
-    furthest = LEFT
-    for i, side in enumerate(sides):
-        if side >= furthest:
-            furthest = side
-            continue
-        e = line[i]
-        while i and sides[i - 1] > side:
-            swaps.append((line[i - 1], e))
-            line[i], sides[i] = line[i - 1], sides[i - 1]
-            i -= 1
-        line[i], sides[i] = e, side
-    return swaps
 
 
 def _sources_late(problem: Problem) -> list[int]:

@@ -11,12 +11,13 @@ from upk_solve.search.kernel.step import Step
 from upk_solve.search.kernel.through_vertices import contract_through_vertices
 from upk_solve.search.kernel.trees import prune_hanging_trees
 
-_REDUCTIONS: dict[str, Callable[[Problem], Step | None]] = {
+KERNEL_RULES: dict[str, Callable[[Problem], Step | None]] = {
     "trees": prune_hanging_trees,
     "through-vertices": contract_through_vertices,
     "bundles": harden_bundles,
+    "bottom-up": number_bottom_up,
 }
-KERNEL_RULES = _REDUCTIONS | {"bottom-up": number_bottom_up}
+_REDUCTIONS = ("trees", "through-vertices", "bundles")
 
 
 @dataclass(frozen=True)
@@ -35,16 +36,14 @@ class Kernel:
 def kernel_of(problem: Problem, rules: Collection[str]) -> Kernel:
     """Applies the reductions until none changes anything, and numbers what is left."""
     steps: list[tuple[str, Step]] = []
-
-    def applied(name: str) -> bool:
-        nonlocal problem
-        if name not in rules or problem.outer or not (step := KERNEL_RULES[name](problem)):
-            return False
-        steps.append((name, step))
+    changed = not problem.outer
+    while changed:
+        changed = False
+        for name in _REDUCTIONS:
+            if name in rules and (step := KERNEL_RULES[name](problem)):
+                steps.append((name, step))
+                problem, changed = step.problem, True
+    if "bottom-up" in rules and not problem.outer and (step := KERNEL_RULES["bottom-up"](problem)):
+        steps.append(("bottom-up", step))
         problem = step.problem
-        return True
-
-    while sum(map(applied, _REDUCTIONS)):
-        pass
-    applied("bottom-up")
     return Kernel(problem, tuple(steps))
