@@ -63,7 +63,7 @@ def test_xml_names_its_own_charset(saved):
         ("# only a comment\n", "no graph"),
         (b"\x89PNG\r\n\x1a\n\0\0", "binary"),
         (b"PK\x03\x04...", "zip"),
-        (gzip.compress(b"a b\n" * 99)[:-9], "gzip"),
+        pytest.param(gzip.compress(b"a b\n" * 99)[:-9], "gzip", id="truncated-gzip"),
         (b"\x1f\x00", "gzip"),
         ("%%MatrixMarket matrix\n3 3 1\n1 2 1\n", "--format"),
         ("a b\nb c\nc a\n", "a -> b -> c -> a"),
