@@ -30,11 +30,14 @@ class Attempt:
             self.session = open_session(self.model, run.options)
         self.lemmas: list[list[list[int]]] = []
         self._slice = _FIRST_SLICE
-        self._calls = self._spent = 0
+        self._calls = self._spent = self._owed = 0
         self._reported: dict[str, float] = {}
         self._report_statistics()
 
     def solve(self) -> Task[Assignment | None]:
+        """No pause follows an answer, which may end the race. The next call pays for it."""
+        if self._owed:
+            yield self._owed
         while True:
             try:
                 with self.run.timed("solve"):
@@ -46,7 +49,7 @@ class Attempt:
                     min(self._slice * 3 // 2, _LARGEST_SLICE) if self.session.resumes else self._slice * 4
                 )
             else:
-                yield self._account_for_call() + self.model.variable_count // _VARIABLES_PER_EFFORT
+                self._owed = self._account_for_call() + self.model.variable_count // _VARIABLES_PER_EFFORT
                 return assignment
 
     def decode(self, assignment: Assignment) -> Sweep | None:
