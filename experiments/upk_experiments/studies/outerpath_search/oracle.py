@@ -1,6 +1,6 @@
 """Many questions about one outerpath, to one solver: is it upward 1-planar if some pairs may not cross?"""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from random import Random
 
 from upk_encodings.parity import Pair, Parity
@@ -9,23 +9,11 @@ from upk_solve.drawing.certified import certified_drawing
 from upk_solve.drawing.sweep import Cross, fits
 from upk_solve.errors import InternalError
 from upk_solve.families.outerpaths import outerpath
-from upk_solve.model import Assignment, Context, Model
+from upk_solve.model import Context, Model
 from upk_solve.options import Options
 from upk_solve.search.rules import COSTLY_RULES, active_rules
 
 Bans = frozenset[Pair]
-
-
-class _AssumingSession(SatSession):
-    assumptions: Sequence[int] = ()
-
-    def _call(self, effort: int | None) -> Assignment | None:
-        if (satisfiable := self._solver.solve(self.assumptions)) is None:
-            raise InternalError("the SAT solver gave no answer")
-        return Assignment(self._solver.get_model()) if satisfiable else None
-
-    def failed_assumptions(self) -> set[int]:
-        return set(self._solver.get_core() or ())
 
 
 class Oracle:
@@ -38,7 +26,7 @@ class Oracle:
         rules = active_rules(options).difference(COSTLY_RULES)
         self._encoding = Parity(self._problem, model := Model(), Context(rules=rules))
         self._encoding.build()
-        self._session = _AssumingSession(model, options)
+        self._session = SatSession(model, options)
         self.drawn = False
 
     def all_pairs(self) -> Bans:
@@ -49,8 +37,7 @@ class Oracle:
         encoding, bans = self._encoding, frozenset(bans)
         while True:
             literal = {pair: -encoding.crossed[pair][0] for pair in sorted(bans) if pair in encoding.crossed}
-            self._session.assumptions = list(literal.values())
-            if (assignment := self._session.solve()) is None:
+            if (assignment := self._session.solve(assuming=list(literal.values()))) is None:
                 failed = self._session.failed_assumptions()
                 return frozenset(pair for pair, x in literal.items() if x in failed)
             sweep = encoding.decode(assignment)
