@@ -142,4 +142,6 @@ def _effort_to_build(problem: Problem) -> int:
 
 
 def _by_heuristic(problem: Problem, run: Run) -> Task[Verdict]:
-    return Verdict((yield from LocalSearch(problem, run).fitting(problem.capacity)), "heuristic")
+    search = LocalSearch(problem, run)
+    yield from search.fitting(problem.capacity)
+    return Verdict(search.layout.sweep(), "heuristic")

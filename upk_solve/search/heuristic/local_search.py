@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import cache, partial
 from random import Random
 
-from upk_solve.drawing.sweep import Sweep
 from upk_solve.errors import LimitExceeded
 from upk_solve.problem import Problem
 from upk_solve.search.heuristic.layout import Layout
@@ -35,13 +34,12 @@ class LocalSearch:
         with run.timed("heuristic"):
             self.layout = Layout(problem)
 
-    def fitting(self, capacity: Sequence[int]) -> Task[Sweep]:
-        """Ends only when no edge is over capacity."""
+    def fitting(self, capacity: Sequence[int]) -> Task[None]:
+        """Ends only when no edge of the layout is over capacity."""
         while over := [e for e, count in enumerate(self.layout.crossings) if count > capacity[e]]:
             with self._run.timed("heuristic"):
                 steps = self._move(over, capacity)
             yield 1 + (steps + len(capacity) // 2) // _STEPS_PER_EFFORT
-        return self.layout.sweep()
 
     def _move(self, over: list[int], capacity: Sequence[int]) -> int:
         problem, rng = self._problem, self._rng
