@@ -60,14 +60,10 @@ class Graph:
         """The numbered decision problem for this `k`."""
         return replace(
             self._numbered,
-            capacity=tuple(k if own is None else own for own in self.capacity),
+            capacity=capacities_at(k, self.capacity),
             rotation=self._bimodal_rotation if fixed_rotation else None,
             outer=outer,
         )
-
-    def attained(self, crossings: Sequence[int]) -> int:
-        """The least k that a drawing with these crossings on each edge attains."""
-        return max((count for count, own in zip(crossings, self.capacity) if own is None), default=0)
 
     @cached_property
     def _numbered(self) -> Problem:
@@ -125,6 +121,15 @@ class Graph:
                 )
             rotation.append(around)
         return tuple(rotation)
+
+
+def capacities_at(k: int, capacity: Sequence[int | None]) -> tuple[int, ...]:
+    return tuple(k if own is None else own for own in capacity)
+
+
+def attained_k(crossings: Sequence[int], capacity: Sequence[int | None]) -> int:
+    """The most crossings on an edge that has no capacity of its own."""
+    return max((count for count, own in zip(crossings, capacity) if own is None), default=0)
 
 
 def show(name: object) -> str:

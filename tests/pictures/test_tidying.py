@@ -7,7 +7,7 @@ from drawn import ANY_K, tangled
 from samples import random_graph
 from upk_solve.drawing.certified import certified_result
 from upk_solve.drawing.sweep import BORDER, Place
-from upk_solve.graph import Graph
+from upk_solve.graph import Graph, attained_k
 from upk_solve.options import Options
 from upk_solve.pictures import tidied
 from upk_solve.result import Status, Stop
@@ -28,7 +28,7 @@ def test_a_tangle_loses_crossings_and_keeps_its_rules(seed):
     after = tidied(before)
     seen = seen_in(after, before.upper)
     assert len(seen.crossings) < len(seen_in(before).crossings)
-    assert after.upper == after.graph.attained(seen.counts)
+    assert after.upper == attained_k(seen.counts, after.graph.capacity)
     assert replace(after, drawing=before.drawing, upper=before.upper) == before
 
 

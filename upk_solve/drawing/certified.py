@@ -6,7 +6,7 @@ from upk_solve.collector import collector_paused
 from upk_solve.drawing.coordinates import coordinates
 from upk_solve.drawing.sweep import Sweep
 from upk_solve.errors import InternalError, InvalidDrawing
-from upk_solve.graph import Graph
+from upk_solve.graph import Graph, attained_k
 from upk_solve.options import Options
 from upk_solve.problem import Problem
 from upk_solve.result import Drawing, Result, Status
@@ -36,7 +36,7 @@ def certified_result(
         graph=graph,
         status=Status.YES,
         k=k,
-        upper=graph.attained(seen.counts),
+        upper=attained_k(seen.counts, graph.capacity),
         drawing=drawing.renamed(graph.vertices),
         method=method,
         options=options,

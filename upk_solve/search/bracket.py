@@ -2,6 +2,7 @@
 
 from upk_solve.drawing.certified import certified_drawing
 from upk_solve.errors import InternalError
+from upk_solve.graph import attained_k
 from upk_solve.search.question import Drawn, Finding, Question, Refuted
 from upk_solve.search.run import Run, Verdict
 
@@ -28,7 +29,7 @@ class Bracket:
             problem = self.question.at(k)
             with self._run.timed("verify"):
                 drawing, seen = certified_drawing(problem, verdict.sweep)
-            attained = self.question.attained(seen.counts)
+            attained = attained_k(seen.counts, self.question.capacity)
             if self.upper is not None and attained >= self.upper:
                 return
             self.upper = attained

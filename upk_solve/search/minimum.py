@@ -31,7 +31,7 @@ def minimise(bracket: Bracket, run: Run) -> Task[None]:
             yield next(started := lower_upper_bound(bracket, run))
             heuristic, run = started, run.without("heuristic")
     contenders = [_raise_lower_bound(bracket, run)]
-    if not all(bracket.question.follows_k) and not run.options.outer:
+    if any(own is not None for own in bracket.question.capacity) and not run.options.outer:
         contenders.append(_rule_out_every_k(bracket, run))
     yield from race(contenders, heuristic, _HEURISTIC_SHARE)
     if bracket.lower > bracket.question.ample_k:

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from upk_solve.drawing.certified import certified_drawing
 from upk_solve.drawing.embedding import Embedding
+from upk_solve.graph import attained_k
 from upk_solve.pictures.tidying.orders import tidier_sweep
 from upk_solve.result import Result, Status
 from upk_solve.verification.drawings import check_drawing
@@ -24,7 +25,9 @@ def with_tidier_drawing(result: Result) -> Result:
     if sweep is None:
         return result
     drawing, seen = certified_drawing(problem, sweep)
-    result = replace(result, drawing=drawing.renamed(graph.vertices), upper=graph.attained(seen.counts))
+    result = replace(
+        result, drawing=drawing.renamed(graph.vertices), upper=attained_k(seen.counts, graph.capacity)
+    )
     if result.status is Status.BOUNDED and result.upper == result.lower:
         return replace(result, status=Status.OPTIMAL, message=None, stop=None)
     return result
