@@ -1,7 +1,5 @@
 """Further clauses for `parity` that shorten refutations. `docs/pruning.md` has the proofs."""
 
-from collections import defaultdict
-from functools import cache
 from itertools import product
 from typing import TYPE_CHECKING
 
@@ -27,36 +25,6 @@ def odd_pairs(parity: "Parity") -> None:
         for one, other in ((left, right), (right, left)):
             for low, high in product((one[f][a], other[e][c]), (one[f][b], other[e][d])):
                 model.add(-cross, -low, -high)
-
-
-def kites(parity: "Parity") -> None:
-    """What can run beside two edges that cross only each other is not crossed."""
-    problem, model = parity.problem, parity.model
-    if problem.rotation is not None:
-        return
-    joining = defaultdict(list)
-    # The edges of sinks (0) and sources (1) of degree 2, by their other ends.
-    wedges: dict[tuple[int, frozenset[int]], list[int]] = defaultdict(list)
-    for g, edge in enumerate(problem.edges):
-        joining[edge].append(g)
-    for v in problem.vertices:
-        for end, fan in enumerate((problem.incoming[v], problem.outgoing[v])):
-            if len(fan) == 2 == len(problem.incoming[v]) + len(problem.outgoing[v]):
-                wedges[end, frozenset(problem.edges[g][end] for g in fan)] += fan
-
-    @cache
-    def is_crossed(g: int) -> int:
-        literal = model.variable()
-        model.clauses += [(-cross, literal) for cross, _ in parity.load[g]]
-        return literal
-
-    for (e, f), (cross, *_) in parity.crossed.items():
-        (a, b), (c, d) = problem.edges[e], problem.edges[f]
-        if problem.capacity[e] == problem.capacity[f] == 1 and len({a, b, c, d}) == 4:
-            beside = (
-                joining[a, d] + joining[c, b] + wedges[0, frozenset((a, c))] + wedges[1, frozenset((b, d))]
-            )
-            model.clauses += [(-cross, -is_crossed(g)) for g in beside]
 
 
 def cycles(parity: "Parity") -> None:
@@ -98,4 +66,4 @@ def _odd(model: Model, literals: list[int]) -> int:
     return terms[0] if terms else FALSE
 
 
-BY_RULE = {"odd-pairs": odd_pairs, "kites": kites, "cycles": cycles}
+BY_RULE = {"odd-pairs": odd_pairs, "cycles": cycles}

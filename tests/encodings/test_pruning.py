@@ -56,16 +56,15 @@ def test_sorting_a_whole_orbit_is_caught(monkeypatch):
     assert any(wrong_answers(f"{BASIC},symmetries"))
 
 
-def test_kites_on_the_wrong_side_are_caught(monkeypatch):
-    def across(encoding):
+def test_a_cut_that_fixes_which_of_two_crossing_edges_starts_lower_is_caught(monkeypatch):
+    def too_eager(encoding):
         edges = encoding.problem.edges
         for (e, f), (cross, *_) in encoding.crossed.items():
-            for g, edge in enumerate(edges):
-                if g not in (e, f) and set(edge) == {edges[e][0], edges[f][0]}:
-                    encoding.model.clauses += [(-cross, -other) for other, _ in encoding.load[g]]
+            if len({*edges[e], *edges[f]}) == 4:
+                encoding.model.add(-cross, encoding.below(edges[e][0], edges[f][0]))
 
-    monkeypatch.setitem(cuts.BY_RULE, "kites", across)
-    assert any(wrong_answers(f"{BASIC},kites"))
+    monkeypatch.setitem(cuts.BY_RULE, "odd-pairs", too_eager)
+    assert any(wrong_answers(f"{BASIC},odd-pairs"))
 
 
 def automorphisms_by_brute_force(problem):

@@ -7,7 +7,6 @@ from upk_solve.options import AUTO, Options
 
 COSTLY_RULES = {
     "symmetries": "pruning: exclude relabellings by automorphisms, and the mirror image",
-    "kites": "pruning: what can run beside a crossing is not crossed",
     "adjacent-sides": "pruning: adjacent edges that do not cross keep their order",
     "odd-pairs": "pruning: edges that cross once change places",
     "cycles": "pruning: an edge crosses a short cycle to get out of it",
