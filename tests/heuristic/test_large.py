@@ -1,5 +1,5 @@
 from dataclasses import replace
-from itertools import islice
+from itertools import combinations, islice
 from random import Random
 
 import numpy as np
@@ -15,6 +15,7 @@ from upk_solve.families import generate
 from upk_solve.heuristic.large import Ladder, sketches
 from upk_solve.heuristic.large.placing import Placing
 from upk_solve.heuristic.large.routing import Routing, as_traced
+from upk_solve.heuristic.large.tempers import FIRM, FLUID, SETTING
 
 pytestmark = pytest.mark.compiled
 
@@ -34,7 +35,8 @@ def test_every_round_leaves_a_drawing_with_the_crossings_that_it_claims(count):
         traced = as_traced(problem, wild_sweep(seed, problem)) if seed % 3 else Placing(problem, rng).traced()
         routing = Routing(traced, rng)
         for _ in range(4):
-            routing.improve(np.zeros(len(problem.edges), np.int64), 0, rng.choice((0.1, 50.0)), 20_000)
+            temper = rng.choice((FIRM, FLUID, SETTING))._replace(heat=rng.choice((0.1, 50.0)))
+            routing.improve(np.zeros(len(problem.edges), np.int64), 0, temper, 20_000)
             assert recounted(problem, routing.sweep()) == routing.load.tolist()
 
 
@@ -44,7 +46,7 @@ def test_each_sketch_is_better_fits_its_level_and_depends_on_the_seed_alone():
 
     def found(seed):
         pauses = islice(sketches(graph.problem(0), Ladder.of_k(own, per_k), seed), 40)
-        return [(s.level, unpacked(graph.problem(0), s.sweep)) for _, s in pauses if s]
+        return [(s.level, unpacked(graph.problem(0), s.sweep)) for _, s, _ in pauses if s]
 
     first = found(1)
     levels = [level for level, _ in first]
@@ -53,6 +55,17 @@ def test_each_sketch_is_better_fits_its_level_and_depends_on_the_seed_alone():
     for level, sweep in first:
         certified_drawing(graph.problem(level), sweep)
     assert first == found(1) != found(2)
+
+
+def test_melts_tell_by_how_many_edges_the_next_level_is_missed():
+    """The transitive tournament on 8 vertices needs k = 3."""
+    problem = Graph(combinations(range(8), 2)).problem(0)
+    pauses = list(islice(sketches(problem, Ladder.of_k([0] * 28, [1] * 28), 0), 300))
+    last = max(i for i, pause in enumerate(pauses) if pause.sketch)
+    assert (pauses[last].sketch.level, pauses[last].miss) == (3, 0)
+    misses = [pause.miss for pause in pauses[last:] if pause.miss]
+    assert misses
+    assert misses == sorted(misses, reverse=True)
 
 
 def test_a_ladder_towards_capacities_ends_at_them():

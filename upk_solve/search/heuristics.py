@@ -25,17 +25,27 @@ _LEAST_MEMORY_MB = 400
 _OPENING = 2500
 _EFFORT_TO_LOAD = 3000
 PATIENCE = 15_000
+_NEAR_MISS = 3
+_PATIENCE_WHEN_FAR_OFF, _PRICE_WHEN_FAR_OFF = 1500, 3
 _PRICE_WHILE_GAINING = 0.2
 _MOST_ROOM_FOR_A_SOLVER, _PRICE_BEYOND_A_SOLVER = 1500, 0.1
 
 
 class Step(NamedTuple):
-    """A heuristic's pause. A `sweep` is its best drawing so far, and fits at `level`."""
+    """A heuristic's pause. A `sweep` is its best drawing so far, and fits at `level`.
+
+    `miss` is the fewest edges by which it has missed the next level, or 0 if that is not known.
+    """
 
     effort: int
     level: int = 0
     sweep: "Sweep | PackedSweep | None" = None
     compiled: bool = False
+    miss: int = 0
+
+    @property
+    def is_far_off(self) -> bool:
+        return self.miss > _NEAR_MISS
 
 
 def uses_heuristic(options: Options) -> bool:
@@ -66,23 +76,27 @@ def descent(
             if (spent := spent + step.effort) > _OPENING:
                 break
     for step in _compiled_descent(problem, lambda ladder: ladder.of_k(problem.capacity, per_k), run, start):
-        yield step if step.level < best else Step(step.effort, compiled=True)
+        yield step if step.level < best else step._replace(sweep=None)
 
 
 def drawing_within(problem: Problem, run: Run, momentum: Momentum) -> Task[Verdict]:
     """Ends only with a drawing. It yields less than its effort where it is the best hope."""
     may_compile = _may_compile(problem, run)
     room = median(problem.capacity) * len(problem.edges)
+
+    def surcharge(step: Step) -> int:
+        is_in_vain = step.is_far_off and momentum.idle > _PATIENCE_WHEN_FAR_OFF
+        return _PRICE_WHEN_FAR_OFF if is_in_vain and room <= _MOST_ROOM_FOR_A_SOLVER else 1
+
     if not may_compile or len(problem.edges) <= _MOST_EDGES_OPENED_PLAINLY:
         search, least_over = _local_search(problem, run), len(problem.edges)
         # At k = 1 the solver mostly answers before compiled code would be loaded.
         opening = _OPENING * (3 if room <= len(problem.edges) else 0.4)
-        for effort in run.timing("heuristic", search.fitting(problem.capacity)):
-            over = sum(map(gt, search.layout.crossings, problem.capacity))
-            momentum.note(effort, gained=over < least_over)
-            least_over = min(least_over, over)
-            yield effort
-            if may_compile and (opening := opening - effort) < 0:
+        for step in _plain_steps(search, problem.capacity, run):
+            momentum.note(step.effort, gained=step.miss < least_over)
+            least_over = step.miss
+            yield step.effort * surcharge(step)
+            if may_compile and (opening := opening - step.effort) < 0:
                 break
         else:
             return Verdict(search.layout.sweep(), "heuristic")
@@ -92,7 +106,8 @@ def drawing_within(problem: Problem, run: Run, momentum: Momentum) -> Task[Verdi
         if step.sweep is not None and not step.level:
             return Verdict(step.sweep, "heuristic")
         momentum.note(step.effort, gained=step.sweep is not None)
-        yield 1 + int(step.effort * price * (1 if momentum.has_stalled(PATIENCE) else _PRICE_WHILE_GAINING))
+        is_gaining = surcharge(step) == 1 and not momentum.has_stalled(PATIENCE)
+        yield 1 + int(step.effort * price * (_PRICE_WHILE_GAINING if is_gaining else surcharge(step)))
     raise AssertionError("the compiled heuristic never ends")
 
 
@@ -119,11 +134,18 @@ def _plain_descent(
     search = _local_search(problem, run, start)
     while k >= 0:
         capacity = [own + k * step for own, step in zip(problem.capacity, per_k)]
-        yield from map(Step, run.timing("heuristic", search.fitting(capacity)))
+        yield from _plain_steps(search, capacity, run)
         excess = [count - own for count, own in zip(search.layout.crossings, problem.capacity)]
         k = max([0, *(-(-over // step) for over, step in zip(excess, per_k) if step)])
         yield Step(1, k, search.layout.sweep())
         k -= 1
+
+
+def _plain_steps(search: LocalSearch, capacity: Sequence[int], run: Run) -> Iterator[Step]:
+    miss = len(capacity)
+    for effort in run.timing("heuristic", search.fitting(capacity)):
+        miss = min(miss, sum(map(gt, search.layout.crossings, capacity)))
+        yield Step(effort, miss=miss)
 
 
 def _compiled_descent(
@@ -133,8 +155,8 @@ def _compiled_descent(
     with run.timed("load"):
         from upk_solve.heuristic.large import Ladder, sketches
     ladder = ladder_of(Ladder)
-    for effort, sketch in run.timing("heuristic", sketches(problem, ladder, run.options.seed, start)):
+    for effort, sketch, miss in run.timing("heuristic", sketches(problem, ladder, run.options.seed, start)):
         if sketch is None:
-            yield Step(effort, compiled=True)
+            yield Step(effort, compiled=True, miss=miss)
         else:
             yield Step(effort, max(sketch.level - ladder.goal, 0), sketch.sweep, compiled=True)

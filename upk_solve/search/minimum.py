@@ -19,7 +19,7 @@ _RULES_FOR_ALL_K = frozenset({"trees", "through-vertices"})
 """They leave the same graph for every k."""
 _HEURISTIC_SHARE = 0.7
 _PLAIN_PATIENCE = 4000
-_PRICE_WHEN_STUCK = 5
+_PRICE_WHEN_STUCK, _PRICE_WHEN_FAR_OFF = 5, 10
 _PATIENCE_PER_EDGE = 15
 _LOWEST_PRICE, _HIGHEST_PRICE = 0.25, 3
 
@@ -82,9 +82,11 @@ def _price(bracket: Bracket, momentum: Momentum, step: Step) -> float:
     if bracket.upper is None:
         return _LOWEST_PRICE
     gap = bracket.upper - bracket.lower
+    patience = _PATIENCE_PER_EDGE * len(bracket.question.capacity)
+    if gap <= 2 and step.is_far_off and momentum.idle > (patience if step.compiled else _PLAIN_PATIENCE):
+        return _PRICE_WHEN_FAR_OFF / max(gap, 1)
     if not step.compiled or not bracket.lower:
         return _PRICE_WHEN_STUCK if gap == 1 and momentum.idle > _PLAIN_PATIENCE else 1
-    patience = _PATIENCE_PER_EDGE * len(bracket.question.capacity)
     return min(max(_LOWEST_PRICE, 1 / max(gap, 1)) * momentum.price(patience), _HIGHEST_PRICE)
 
 

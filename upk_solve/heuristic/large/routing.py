@@ -11,11 +11,10 @@ from upk_solve.heuristic.large.net import DOWN, UP, Array, net_of
 from upk_solve.heuristic.large.prices import Prices
 from upk_solve.heuristic.large.rounds import reroute
 from upk_solve.heuristic.large.routes import Flood
+from upk_solve.heuristic.large.tempers import Temper
 from upk_solve.heuristic.large.tracing import Traced
 from upk_solve.heuristic.large.weave import ABOVE, BELOW, Weave
 from upk_solve.values.problem import Problem
-
-_SHAPE = np.array([0.03, 0.03, 0.01, 0.12])
 
 
 class Routing:
@@ -23,19 +22,19 @@ class Routing:
         self._net, self._rng, self.load = traced.net, rng, traced.load
         m = len(self.load)
         self._prices = Prices(
-            self.load, np.zeros(m, np.int64), np.ones(m), np.zeros(m, np.int64), _SHAPE.copy()
+            self.load, np.zeros(m, np.int64), np.ones(m), np.zeros(m, np.int64), np.zeros(4)
         )
         self._make_room(traced.events)
 
-    def improve(self, room: Array, level: int, heat: float, budget: int) -> int:
-        """Moves until the budget is spent or every edge is within its `room`. Returns the work done."""
+    def improve(self, room: Array, level: int, temper: Temper, budget: int) -> tuple[int, int]:
+        """Moves until the budget is spent or every edge is within its `room`. Returns what `reroute` does."""
         cut = self._weave.cut
         if 8 * (cut[ABOVE] - cut[BELOW]) < len(self._weave.events):
             self._make_room(self._events())
         self._prices.room[:] = room
-        self._prices.shape[:] = _SHAPE * (level + 1)
+        self._prices.shape[:] = np.multiply(temper.shape, level + 1)
         seed = self._rng.getrandbits(31)
-        return reroute(self._net, self._weave, self._prices, self._flood, self._bench, heat, budget, seed)
+        return reroute(self._net, self._weave, self._prices, self._flood, self._bench, temper, budget, seed)
 
     def sweep(self) -> PackedSweep:
         return as_sweep(Traced(self._net, self._events(), self.load))

@@ -1,9 +1,10 @@
-"""Ever better drawings: start, anneal, reroute, and start afresh when that stalls.
+"""Ever better drawings: start, anneal or melt, reroute, and start afresh when that stalls.
 
 Work is counted, never timed, so the drawings depend on the seed alone.
 """
 
 from collections.abc import Callable, Generator, Iterator
+from dataclasses import dataclass
 from functools import partial
 from itertools import count
 from random import Random
@@ -15,6 +16,7 @@ from upk_solve.heuristic.large.ladder import Ladder
 from upk_solve.heuristic.large.net import Array
 from upk_solve.heuristic.large.placing import Placing
 from upk_solve.heuristic.large.routing import Routing, as_sweep, as_traced
+from upk_solve.heuristic.large.tempers import FIRM, FLUID, SETTING, Temper
 from upk_solve.values.problem import Problem
 
 # The work of each kind that makes one unit of effort, about 0.1 ms.
@@ -23,7 +25,11 @@ _SLICE = 200
 _HASTY_ANNEALING, _LONGEST_ANNEALING = 1000, 12_000
 _FIRST_ANNEALING_PER_EDGE = 5
 _PATIENCE_PER_EDGE = 5
-_HEAT = 0.5
+_MOST_EDGES_MELTED = 700
+_MELTS_PER_ATTEMPT = 4
+_EFFORT_TO_START = 30
+_SPELL_PER_EDGE, _MOST_SPELLS = 1.5, 10
+_NEAR = 4
 
 
 class Sketch(NamedTuple):
@@ -33,18 +39,33 @@ class Sketch(NamedTuple):
     sweep: PackedSweep
 
 
+class Pause(NamedTuple):
+    """The effort since the last pause, a sketch if it is the best so far, and the record's `miss`."""
+
+    effort: int
+    sketch: Sketch | None
+    miss: int
+
+
+@dataclass
+class _Record:
+    level: int | None = None
+    miss: int = 0
+    """The fewest edges by which a melt has missed the level below, or 0 if none has tried."""
+
+
 def sketches(
     problem: Problem, ladder: Ladder, seed: int, start: Sweep | None = None
-) -> Generator[tuple[int, Sketch | None], None, None]:
-    """Never ends. Yields the effort since the last pause, and a sketch if it is the best so far."""
-    best: int | None = None
-    for effort, load, sweep in _drawings(problem, ladder, Random(seed), start):
+) -> Generator[Pause, None, None]:
+    """Never ends."""
+    record = _Record()
+    for effort, load, sweep in _drawings(problem, ladder, Random(seed), start, record):
         sketch = None
         if load is not None and not ladder.overflow(load):
             level = int(ladder.levels(load).max())
-            if best is None or level < best:
-                best, sketch = level, Sketch(level, sweep())
-        yield max(effort, 1), sketch
+            if record.level is None or level < record.level:
+                record.level, record.miss, sketch = level, 0, Sketch(level, sweep())
+        yield Pause(max(effort, 1), sketch, record.miss)
 
 
 def hasty_sweep(
@@ -72,7 +93,9 @@ def hasty_sweep(
 _Step = tuple[int, Array | None, Callable[[], PackedSweep]]
 
 
-def _drawings(problem: Problem, ladder: Ladder, rng: Random, start: Sweep | None) -> Iterator[_Step]:
+def _drawings(
+    problem: Problem, ladder: Ladder, rng: Random, start: Sweep | None, record: _Record
+) -> Iterator[_Step]:
     m = len(problem.edges)
     if start is not None:
         yield from _descent(Routing(as_traced(problem, start), rng), ladder, 4 * _PATIENCE_PER_EDGE * m)
@@ -89,6 +112,24 @@ def _drawings(problem: Problem, ladder: Ladder, rng: Random, start: Sweep | None
         for work in placing.annealing(ladder, annealing * _STRAIGHT_WORK, max(annealing // (2 * _SLICE), 10)):
             yield work // _STRAIGHT_WORK, None, partial(as_sweep, traced)
         yield from _descent(Routing(placing.traced(), rng), ladder, _PATIENCE_PER_EDGE * m * length)
+        for _ in range(_MELTS_PER_ATTEMPT if m <= _MOST_EDGES_MELTED else 0):
+            yield from _melt(problem, ladder, rng, int(_SPELL_PER_EDGE * m * length), record)
+
+
+def _melt(problem: Problem, ladder: Ladder, rng: Random, spell: int, record: _Record) -> Iterator[_Step]:
+    """Aims one level below the best of all attempts, and goes on only while it comes near that."""
+    placing = Placing(problem, rng)
+    routing = Routing(placing.traced(), rng)
+    yield _EFFORT_TO_START + placing.work // _STRESS_WORK, routing.load, routing.sweep
+    for temper in (FLUID, *[SETTING] * _MOST_SPELLS):
+        spent, nearest = 0, len(problem.edges)
+        while spent < spell and record.level is not None and record.level > ladder.goal:
+            effort, miss = _improve(routing, ladder, record.level - 1, temper, min(spell - spent, _SLICE))
+            spent, nearest = spent + effort, min(nearest, miss)
+            record.miss = min(record.miss or miss, miss)
+            yield effort, routing.load, routing.sweep
+        if temper is SETTING and nearest > _NEAR:
+            return
 
 
 def _luby(n: int) -> int:
@@ -112,6 +153,11 @@ def _descent(routing: Routing, ladder: Ladder, patience: int, pause: int = _SLIC
             aim, due = level - 1, 2 * spent + patience
         if aim < ladder.goal:
             return
-        effort = 1 + routing.improve(ladder.room(aim), aim, _HEAT, pause * _ROUTE_WORK) // _ROUTE_WORK
+        effort, _ = _improve(routing, ladder, aim, FIRM, pause)
         spent += effort
     yield effort, routing.load, routing.sweep
+
+
+def _improve(routing: Routing, ladder: Ladder, aim: int, temper: Temper, effort: int) -> tuple[int, int]:
+    work, miss = routing.improve(ladder.room(aim), aim, temper, effort * _ROUTE_WORK)
+    return 1 + work // _ROUTE_WORK, miss

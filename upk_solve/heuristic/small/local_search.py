@@ -1,6 +1,6 @@
 """Negotiated congestion: edges that stay over capacity get dearer to cross, until the others give way."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from functools import cache, partial
 from random import Random
 
@@ -13,10 +13,13 @@ from upk_solve.values.problem import Problem
 _BASE_TOLL = 20
 _BLAME_PER_MOVE = 0.3
 _FORGIVENESS_PER_MOVE = 0.01
-_NOISE = 0.3
+_NOISE = 0.5
+_MOVES_PER_VERTEX_IN_A_PHASE = 6
 _SHARE_OF_FOCUSED_MOVES = 0.6
 _STEPS_PER_EFFORT = 80
 _LARGEST_AREA = 100_000_000
+
+_Toll = Callable[[int, int], float]
 
 
 class LocalSearch:
@@ -34,11 +37,13 @@ class LocalSearch:
 
     def fitting(self, capacity: Sequence[int]) -> Generator[int, None, None]:
         """Yields the effort of each move. Ends only when no edge of the layout is over capacity."""
+        moves, phase = 0, _MOVES_PER_VERTEX_IN_A_PHASE * self._problem.vertex_count
         while over := [e for e, count in enumerate(self.layout.crossings) if count > capacity[e]]:
-            steps = self._move(over, capacity)
+            steps = self._move(over, capacity, _fluid_toll if moves // phase % 2 else _firm_toll)
+            moves += 1
             yield 1 + (steps + len(capacity) // 2) // _STEPS_PER_EFFORT
 
-    def _move(self, over: list[int], capacity: Sequence[int]) -> int:
+    def _move(self, over: list[int], capacity: Sequence[int], toll_of: _Toll) -> int:
         problem, rng = self._problem, self._rng
         kept = 1 - _FORGIVENESS_PER_MOVE
         self._blame = [value * kept for value in self._blame]
@@ -46,17 +51,22 @@ class LocalSearch:
             self._blame[e] += _BLAME_PER_MOVE * (self.layout.crossings[e] - capacity[e]) / len(over)
         focused = rng.random() < _SHARE_OF_FOCUSED_MOVES
         v = rng.choice(problem.edges[rng.choice(over)] if focused else problem.vertices)
-        return reinsert(self.layout, v, partial(self._tolls, capacity), rng)
+        return reinsert(self.layout, v, partial(self._tolls, toll_of, capacity), rng)
 
-    def _tolls(self, capacity: Sequence[int], loads: list[int]) -> list[int]:
+    def _tolls(self, toll_of: _Toll, capacity: Sequence[int], loads: list[int]) -> list[int]:
         random = self._rng.random
         return [
             int(toll * (1 + past) * (1 + _NOISE * random()))
-            for toll, past in zip(map(_toll, loads, capacity), self._blame)
+            for toll, past in zip(map(toll_of, loads, capacity), self._blame)
         ]
 
 
 @cache
-def _toll(load: int, capacity: int) -> float:
+def _firm_toll(load: int, capacity: int) -> float:
     fullness = min((load + 1) / (capacity + 1), 1.5)
     return _BASE_TOLL * (1 + 2 * fullness**4)
+
+
+def _fluid_toll(load: int, capacity: int) -> float:
+    """No edge is too full to cross, so parts of the drawing can pass through each other."""
+    return _BASE_TOLL
