@@ -33,11 +33,11 @@ def edge_orbits(rng, vertex_count):
 
 
 @cache
-def symmetric_boundary(seed):
+def symmetric_boundary(seed, capacities=None):
     """The last yes and the first no as orbits of edges are added, each with the answer of plain `parity`."""
     rng = random.Random(seed)
     vertex_count = rng.randint(6, 10)
-    capacities = rng.choice([(1,), (1,), (0, 1), (0, 1, 1), (0, 1, 1, 2), (0, 0, 1, 2, 4)])
+    capacities = capacities or rng.choice([(1,), (1,), (0, 1), (0, 1, 1), (0, 1, 1, 2), (0, 0, 1, 2, 4)])
     orbits = edge_orbits(rng, vertex_count)
     orbits += rng.choices(orbits, k=rng.randrange(3)) if orbits else []
     groups = [

@@ -11,6 +11,7 @@ COSTLY_RULES = {
     "adjacent-sides": "pruning: adjacent edges that do not cross keep their order",
     "odd-pairs": "pruning: edges that cross once change places",
     "cycles": "pruning: an edge crosses a short cycle to get out of it",
+    "clusters": "pruning: count an edge's crossings with each cluster of edges",
 }
 """Pruning that takes long to set up. `auto` tries without it first."""
 PRUNING_RULES = {

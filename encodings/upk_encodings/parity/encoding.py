@@ -6,9 +6,11 @@ Put a change behind a new rule name: see `docs/internals/architecture.md`.
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import combinations, cycle, pairwise
 
 from upk_encodings.parity import cuts
+from upk_encodings.parity.clusters import Clusters
 from upk_encodings.parity.symmetry import normal_form
 from upk_encodings.shared.fans import Fans
 from upk_encodings.shared.pruning import (
@@ -231,13 +233,19 @@ class Parity(Encoding):
             self.uncounted.update((e, f))
         return literals[count]
 
+    @cached_property
+    def _clusters(self) -> Clusters:
+        return Clusters(self.problem)
+
     def _limit_loads(self) -> None:
         """No edge has more crossings than its capacity."""
         weights = self.context.weights
         for e in sorted(self.uncounted):
-            self.model.at_most(
-                [x for x, _ in self.load[e]],
-                self.problem.capacity[e],
-                [weights[f] for _, f in self.load[e]] if weights else None,
-            )
+            load, capacity = self.load[e], self.problem.capacity[e]
+            if "clusters" in self.context.rules and not weights and 1 < capacity < len(load):
+                self._clusters.limit(self.model, load, capacity)
+            else:
+                self.model.at_most(
+                    [x for x, _ in load], capacity, [weights[f] for _, f in load] if weights else None
+                )
         self.uncounted.clear()
