@@ -70,28 +70,26 @@ class Turning(Encoding):
 
     def _enclosure(self, cycle: Cycle) -> dict[int, int]:
         """Constrains one cycle. Returns, for each other edge of its component, the literal "lies inside"."""
-        model = self.model
+        model, clauses = self.model, self.model.clauses
         model.reserve(0)
         counterclockwise = self._turn_once(cycle)
         inside: dict[int, int] = {}
         on_the_left: dict[int, int] = {}
         for v, (arriving, leaving) in cycle.items():
+            z = self._precedes(v, arriving, leaving)
             for e in self.edges_at[v]:
                 if e in (arriving, leaving):
                     continue
                 if e not in inside:
                     within, left = model.variables(2)
-                    model.equal(within, left, unless=(-counterclockwise,))
-                    model.equal(within, -left, unless=(counterclockwise,))
+                    for sign in (1, -1):
+                        turn = sign * counterclockwise
+                        clauses += (-turn, -within, sign * left), (-turn, within, -sign * left)
                     on_the_left[within] = left
                     inside.update(dict.fromkeys(self._bridge(e, cycle), within))
                 # Three edges follow one another counterclockwise if two of these three literals hold.
-                steps = [
-                    self._precedes(v, *pair) for pair in ((leaving, e), (e, arriving), (arriving, leaving))
-                ]
-                for x, y in combinations(steps, 2):
-                    model.add(-x, -y, on_the_left[inside[e]])
-                    model.add(x, y, -on_the_left[inside[e]])
+                x, y = self._precedes(v, leaving, e), self._precedes(v, e, arriving)
+                clauses += _majority(x, y, z, on_the_left[inside[e]])
         return inside
 
     def _turn_once(self, cycle: Cycle) -> int:
@@ -101,6 +99,9 @@ class Turning(Encoding):
             for v, (arriving, leaving) in cycle.items()
             if self._enters(v, leaving) == self._enters(v, arriving)
         ]
+        if len(left_turns) == 2:
+            self.model.equal(left_turns[0], left_turns[1])
+            return left_turns[0]
         counterclockwise, most = self.model.variable(), len(left_turns) // 2 + 1
         weights = [1] * len(left_turns) + [2]
         self.model.at_most([*left_turns, -counterclockwise], most, weights)
@@ -119,9 +120,17 @@ class Turning(Encoding):
 
     def _precedes(self, v: int, e: int, f: int) -> int:
         """Counterclockwise round `v`, from its leftmost incoming edge on, `e` comes before `f`."""
-        if self._enters(v, e) != self._enters(v, f):
-            return TRUE if self._enters(v, e) else FALSE
-        return self.fans.left_of[(v, e, f) if self._enters(v, e) else (v, f, e)]
+        edges = self.problem.edges
+        if (enters := edges[e][1] == v) != (edges[f][1] == v):
+            return TRUE if enters else FALSE
+        return self.fans.left_of[(v, e, f) if enters else (v, f, e)]
 
     def _enters(self, v: int, e: int) -> bool:
         return self.problem.edges[e][1] == v
+
+
+def _majority(x: int, y: int, z: int, result: int) -> list[tuple[int, ...]]:
+    """Clauses that make `result` hold exactly if two of the three do. Mostly two cancel out."""
+    if decider := (x if y == -z else y if x == -z else z if x == -y else None):
+        return [(-decider, result), (decider, -result)]
+    return [clause for p, q in ((x, y), (x, z), (y, z)) for clause in ((-p, -q, result), (p, q, -result))]

@@ -20,14 +20,21 @@ def peeled_leaves(problem: Problem) -> list[tuple[int, int | None]]:
 
     The last vertex of a tree has none.
     """
-    edges_at = [{*problem.incoming[v], *problem.outgoing[v]} for v in problem.vertices]
-    leaves = [v for v in problem.vertices if len(edges_at[v]) <= 1]
+    # Once a vertex has a single edge left, the sum of its edges is that edge.
+    degree, edge_sum = [0] * problem.vertex_count, [0] * problem.vertex_count
+    for e, edge in enumerate(problem.edges):
+        for v in edge:
+            degree[v] += 1
+            edge_sum[v] += e
+    leaves = [v for v, count in enumerate(degree) if count <= 1]
     stems = []
     for leaf in leaves:
-        stems.append(e := edges_at[leaf].pop() if edges_at[leaf] else None)
-        if e is not None:
-            edges_at[parent := sum(problem.edges[e]) - leaf].remove(e)
-            if len(edges_at[parent]) == 1:
+        stems.append(stem := edge_sum[leaf] if degree[leaf] else None)
+        if stem is not None:
+            parent = sum(problem.edges[stem]) - leaf
+            degree[parent] -= 1
+            edge_sum[parent] -= stem
+            if degree[parent] == 1:
                 leaves.append(parent)
     return list(zip(leaves, stems))
 

@@ -9,17 +9,22 @@ from upk_solve.values.problem import Problem
 
 def components(problem: Problem) -> list[tuple[list[int], list[int]]]:
     """The vertices and the edges of each component, in increasing order; the smallest component first."""
-    seen = [False] * problem.vertex_count
-    found = []
+    neighbours: list[list[int]] = [[] for _ in problem.vertices]
+    for tail, head in problem.edges:
+        neighbours[tail].append(head)
+        neighbours[head].append(tail)
+    edges_with: dict[int, list[int]] = {}
+    found: list[tuple[list[int], list[int]]] = []
     for root in problem.vertices:
-        if seen[root]:
-            continue
-        seen[root] = True
-        vertices = [root]
-        for v in vertices:
-            for e in (*problem.incoming[v], *problem.outgoing[v]):
-                if not seen[w := sum(problem.edges[e]) - v]:
-                    seen[w] = True
-                    vertices.append(w)
-        found.append((sorted(vertices), sorted(e for v in vertices for e in problem.outgoing[v])))
+        if root not in edges_with:
+            vertices, edges = [root], list[int]()
+            edges_with[root] = edges
+            for v in vertices:
+                for w in neighbours[v]:
+                    if w not in edges_with:
+                        edges_with[w] = edges
+                        vertices.append(w)
+            found.append((sorted(vertices), edges))
+    for e, (tail, _) in enumerate(problem.edges):
+        edges_with[tail].append(e)
     return sorted(found, key=lambda component: len(component[1]))

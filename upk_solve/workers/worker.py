@@ -19,6 +19,7 @@ from upk_solve.values.errors import InternalError, UpkError
 
 _PR_SET_PDEATHSIG = 1
 _OBJECTS_BETWEEN_COLLECTIONS = 400_000
+_STATUS, _PEAK_RESET = Path("/proc/self/status"), Path("/proc/self/clear_refs")
 
 LAST_CALL = getattr(signal, "SIGUSR1", None)
 """The signal by which the parent asks for what a job is holding back."""
@@ -88,7 +89,7 @@ def surroundings() -> tuple[str, str]:
     """What decides which program a command names. A worker that is kept must follow its parent in that."""
     directory = os.curdir
     with suppress(OSError):
-        directory = str(Path.cwd())
+        directory = os.getcwd()  # noqa: PTH109 - a Path costs ten times as much, in every job
     return directory, os.environ.get("PATH", os.defpath)
 
 
@@ -99,12 +100,12 @@ def _move_to(directory: str, path: str) -> None:
 
 
 def _reset_peak_memory() -> None:
-    with suppress(OSError):
-        Path("/proc/self/clear_refs").write_bytes(b"5")
+    with suppress(OSError), _PEAK_RESET.open("wb", buffering=0) as file:
+        file.write(b"5")
 
 
 def _peak_memory_mb() -> float:
     """0 where the system does not say; the supervisor's samples then stand."""
-    with suppress(OSError, IndexError):
-        return int(Path("/proc/self/status").read_bytes().split(b"VmHWM:")[1].split(None, 1)[0]) / 1024
+    with suppress(OSError, IndexError), _STATUS.open("rb", buffering=0) as file:
+        return int(file.read().split(b"VmHWM:")[1].split(None, 1)[0]) / 1024
     return 0.0
