@@ -5,7 +5,7 @@ import pytest
 from samples import tournament
 from upk_solve.answering.tally import cut_short, with_finding
 from upk_solve.model import Context, constraints
-from upk_solve.search import momentum
+from upk_solve.search import momentum, strategy
 from upk_solve.search.exact import Attempt, by_encoding
 from upk_solve.search.findings import findings
 from upk_solve.search.question import Drawn, Question, Refuted
@@ -40,3 +40,18 @@ def test_lcr_ends_with_its_bounds_where_the_model_is_too_large(monkeypatch):
     result = cut_short(result, refusal.value)
     assert (result.status, result.stop, result.lower) == ("bounded", "size-limit", 1)
     assert result.drawing is not None
+
+
+def test_a_kernel_that_was_hard_gets_the_costly_rules_at_once_at_the_next_k(monkeypatch):
+    started = []
+
+    def never_plainly(name, problem, run):
+        started.append("symmetries" in run.rules)
+        while not started[-1]:
+            yield 1000
+        return (yield from by_encoding(name, problem, run))
+
+    monkeypatch.setattr(strategy, "by_encoding", never_plainly)
+    run = Run(Options(rules="-heuristic"))
+    drawn = [finish(strategy.decision(tournament(7).problem(k), run)).sweep is not None for k in (1, 2)]
+    assert (drawn, started) == ([False, True], [False, True, True])

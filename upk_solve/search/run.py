@@ -51,6 +51,8 @@ class Run:
         self.statistics: dict[str, float] = defaultdict(int)
         self.spent: dict[str, float] = {}
         """Of the solver's own limits."""
+        self.hard_kernels: set[tuple[tuple[int, int], ...]] = set()
+        """The edges of each kernel that has needed the costly rules, at any k."""
 
     def without(self, *rules: str) -> "Run":
         """The same run, with the same statistics, but with some rules off."""

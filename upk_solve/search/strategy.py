@@ -141,8 +141,10 @@ def _exactly(name: str, problem: Problem, run: Run) -> Task[Verdict]:
         return (yield from by_encoding(name, problem, run))
     plain = by_encoding(RELAXATION, problem, run.without(*COSTLY_RULES))
     if _may_repay_costly_rules(problem, run):
-        if verdict := (yield from at_most(_patience(problem), plain)):
+        patience = 0 if problem.edges in run.hard_kernels else _patience(problem)
+        if verdict := (yield from at_most(patience, plain)):
             return verdict
+        run.hard_kernels.add(problem.edges)
         with suppress(LimitExceeded):
             return (yield from by_encoding(RELAXATION, problem, run))
     return (yield from plain)

@@ -1,7 +1,7 @@
 """The figures of docs/performance.md: the North DAGs at k = 0, at k = 1, and for the least k.
 
-Graphs are shuffled first, so that no figure depends on the order in the files. With a table of known answers,
-a contradiction ends the run with status 1.
+Graphs are shuffled and reversed first, so that no figure depends on the order in the files. With a table of
+known answers, a contradiction ends the run with status 1.
 """
 
 import csv
@@ -149,9 +149,9 @@ def _continue_the_close_ones(histories: list[list[Result]], arguments: Namespace
         history += [replace(result, seconds=history[-1].seconds + result.seconds) for result in sequel[1:]]
 
 
-def _shuffled(graph: Graph, seed: int) -> Graph:
+def _disguised(graph: Graph, seed: int) -> Graph:
     rng = Random(seed)
-    edges = rng.sample(graph.edges, len(graph.edges))
+    edges = [(head, tail) for tail, head in rng.sample(graph.edges, len(graph.edges))]
     return Graph(edges, rng.sample(graph.vertices, len(graph.vertices)), name=graph.name)
 
 
@@ -252,7 +252,7 @@ def main(argv: list[str] | None = None) -> None:
     if not paths:
         parser.error(f"there are no GraphML files in {arguments.folder}")
     rows = csv.DictReader(arguments.answers.read_text().splitlines()) if arguments.answers else ()
-    graphs = [_shuffled(read(path), arguments.seed) for path in paths]
+    graphs = [_disguised(read(path), arguments.seed) for path in paths]
     parts[arguments.part](graphs, arguments, {row["graph"]: row for row in rows})
 
 
