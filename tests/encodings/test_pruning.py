@@ -49,8 +49,26 @@ def test_the_second_stage_of_auto_changes_no_answer(monkeypatch, count):
             assert verdict(problem, Options(rules="all,-heuristic")) == expected, problem
 
 
+@sampled(20, SEEDS)
+def test_symmetries_near_hubs_change_no_answer(count):
+    assert list(wrong_answers(f"{BASIC},symmetries,near-hubs", count)) == []
+
+
+@pytest.mark.parametrize("reverse", [False, True])
+def test_equal_paths_are_ordered_at_their_larger_hub_in_either_direction(reverse):
+    """Three paths of three edges lead from 0 to 1, and 1 has more edges."""
+    edges = [edge for v in (2, 4, 6) for edge in ((0, v), (v, v + 1), (v + 1, 1))] + [(1, 8), (1, 9), (8, 9)]
+    problem = Problem(10, tuple(edge[::-1] if reverse else edge for edge in edges), (1,) * len(edges))
+
+    def hubs(**choice):
+        pairs = normal_form(problem, **choice).further_left[:3]
+        return {v for e, f in pairs for v in set(edges[e]) & set(edges[f])}
+
+    assert (hubs(), hubs(near_hubs=True)) == ({0}, {1})
+
+
 def test_sorting_a_whole_orbit_is_caught(monkeypatch):
-    def too_eager(problem):
+    def too_eager(problem, near_hubs):
         orbits = [[orbit.first, *orbit.others] for orbit in Automorphisms(problem).orbits()]
         lower = [pair for orbit in orbits for pair in combinations(orbit, 2)]
         return NormalForm(lower, normal_form(problem).further_left)

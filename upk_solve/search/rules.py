@@ -32,6 +32,7 @@ RULES = {
     "counting": "bound: count the crossings of a complete bipartite graph routed through the graph",
     "parts": "bound: refute a small part of a large graph",
     **PRUNING_RULES,
+    "near-hubs": "search: let `symmetries` order equal parts at their vertex of highest degree",
     "turning": "search: look for drawings without crossings by the turning encoding",
     "heuristic": "search: look for drawings by local search",
     "restriction": "search: look for drawings in which parallel edges run together",

@@ -189,7 +189,7 @@ class Parity(Encoding):
                     self._hear_all_witnesses(e, f)
 
     def _break_symmetries(self) -> None:
-        lower, further_left = normal_form(self.problem)
+        lower, further_left = normal_form(self.problem, near_hubs="near-hubs" in self.context.rules)
         for v, w in lower:
             self.model.add(self.below(v, w))
         for e, f in further_left:

@@ -40,11 +40,12 @@ class Automorphisms:
         self._colours = self._refined([0] * problem.vertex_count)
         self.fixed = _alone_in_their_colour(self._colours)
 
-    def orbits(self) -> Iterator[Orbit]:
-        """A stabiliser chain, vertices of high degree first."""
-        colours = self._colours
+    def orbits(self, *, near_hubs: bool = False) -> Iterator[Orbit]:
+        """A stabiliser chain, vertices of high degree first. Of equal ones, those `near_hubs` may lead."""
+        colours, degree = self._colours, list(map(len, self._around))
+        hub = [max((degree[w] for _, w in around if near_hubs), default=0) for around in self._around]
         kept: list[int] = []
-        for v in sorted(range(len(colours)), key=lambda v: -len(self._around[v])):
+        for v in sorted(range(len(colours)), key=lambda v: (-degree[v], -hub[v])):
             if self._refinements >= _MOST_REFINEMENTS:
                 return
             if alike := [w for w, colour in enumerate(colours) if colour == colours[v] and w != v]:

@@ -18,7 +18,7 @@ class NormalForm(NamedTuple):
     """Pairs of edges, in their order at their one common end."""
 
 
-def normal_form(problem: Problem) -> NormalForm:
+def normal_form(problem: Problem, *, near_hubs: bool = False) -> NormalForm:
     """What some automorphism, after a reflection if need be, makes true of any drawing."""
     degree = [len(problem.incoming[v]) + len(problem.outgoing[v]) for v in problem.vertices]
     copies = Counter(problem.edges)
@@ -27,7 +27,7 @@ def normal_form(problem: Problem) -> NormalForm:
     between = single | {(head, tail): e for (tail, head), e in single.items()}
     automorphisms = Automorphisms(problem)
     form = NormalForm([], [])
-    for v, others, fixed in automorphisms.orbits():
+    for v, others, fixed in automorphisms.orbits(near_hubs=near_hubs):
         # A drawing has many vertical orders but one rotation, so the rotation prunes more.
         if hubs := sorted(u for u in fixed if (u, v) in between):
             hub = max(hubs, key=degree.__getitem__)
