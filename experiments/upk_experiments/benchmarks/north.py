@@ -100,7 +100,7 @@ def ablation(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
 def pruning(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
     """Hard noes with each pruning rule switched off in turn, and no heuristic."""
     rows = []
-    for off in ([], *([rule] for rule in ("bottom-up", *PRUNING_RULES)), [*COSTLY_RULES]):
+    for off in ([], *([rule] for rule in ("bottom-up", *PRUNING_RULES, "near-hubs")), [*COSTLY_RULES]):
         rules = ",-".join(["all", "heuristic", *off])
         by_k = {
             k: _run([graph for graph in graphs if graph.name in names], k, arguments, known, rules=rules)

@@ -128,7 +128,7 @@ def _melt(problem: Problem, ladder: Ladder, rng: Random, spell: int, record: _Re
             spent, nearest = spent + effort, min(nearest, miss)
             record.miss = min(record.miss or miss, miss)
             yield effort, routing.load, routing.sweep
-        if temper is SETTING and nearest > _NEAR:
+        if temper is SETTING and nearest > min(_NEAR, record.miss + 1):
             return
 
 
