@@ -70,7 +70,7 @@ class Turning(Encoding):
 
     def _enclosure(self, cycle: Cycle) -> dict[int, int]:
         """Constrains one cycle. Returns, for each other edge of its component, the literal "lies inside"."""
-        model, clauses = self.model, self.model.clauses
+        model = self.model
         model.reserve(0)
         counterclockwise = self._turn_once(cycle)
         inside: dict[int, int] = {}
@@ -82,14 +82,13 @@ class Turning(Encoding):
                     continue
                 if e not in inside:
                     within, left = model.variables(2)
-                    for sign in (1, -1):
-                        turn = sign * counterclockwise
-                        clauses += (-turn, -within, sign * left), (-turn, within, -sign * left)
+                    model.equal(within, left, unless=(-counterclockwise,))
+                    model.equal(within, -left, unless=(counterclockwise,))
                     on_the_left[within] = left
                     inside.update(dict.fromkeys(self._bridge(e, cycle), within))
                 # Three edges follow one another counterclockwise if two of these three literals hold.
                 x, y = self._precedes(v, leaving, e), self._precedes(v, e, arriving)
-                clauses += _majority(x, y, z, on_the_left[inside[e]])
+                model.clauses += _majority(x, y, z, on_the_left[inside[e]])
         return inside
 
     def _turn_once(self, cycle: Cycle) -> int:
@@ -120,8 +119,7 @@ class Turning(Encoding):
 
     def _precedes(self, v: int, e: int, f: int) -> int:
         """Counterclockwise round `v`, from its leftmost incoming edge on, `e` comes before `f`."""
-        edges = self.problem.edges
-        if (enters := edges[e][1] == v) != (edges[f][1] == v):
+        if (enters := self._enters(v, e)) != self._enters(v, f):
             return TRUE if enters else FALSE
         return self.fans.left_of[(v, e, f) if enters else (v, f, e)]
 

@@ -1,14 +1,12 @@
 """The rule `clusters`, on problems in which edges may be crossed more than once."""
 
 import hashlib
-from dataclasses import replace
 from random import Random
 
 import pytest
 
-from fuzzer import verdict
 from samples import random_graph, sampled
-from symmetric import PLAIN, symmetric_boundary
+from symmetric import wrong_answers
 from upk_encodings.parity import Parity
 from upk_encodings.parity.clusters import Clusters
 from upk_solve.backends import open_session
@@ -16,24 +14,19 @@ from upk_solve.model import Context, Model
 from upk_solve.values.options import Options
 from upk_solve.values.problem import Problem
 
-
-def wrong_answers(seeds, rules="clusters"):
-    for seed in range(seeds):
-        for problem, expected in symmetric_boundary(seed, [(0, 0, 2), (0, 0, 2, 3), (0, 2)][seed % 3]):
-            if verdict(problem, replace(PLAIN, rules=rules)) != expected:
-                yield problem
+CAPACITIES = [(0, 0, 2), (0, 0, 2, 3), (0, 2)]
 
 
 @pytest.mark.parametrize("rules", ["clusters", "all"])
 @sampled(24, 300)
 def test_it_changes_no_answer(rules, count):
-    assert list(wrong_answers(count, rules)) == []
+    assert list(wrong_answers(rules, count, CAPACITIES)) == []
 
 
 def test_a_count_that_is_one_too_strict_is_caught(monkeypatch):
     limit = Clusters.limit
     monkeypatch.setattr(Clusters, "limit", lambda self, model, load, most: limit(self, model, load, most - 1))
-    assert any(wrong_answers(300))
+    assert any(wrong_answers("clusters", 300, CAPACITIES))
 
 
 def test_the_clauses_hold_exactly_within_the_bound():

@@ -1,6 +1,5 @@
 """The costly pruning rules on tight and symmetric problems, where a rule that prunes too much says no."""
 
-from dataclasses import replace
 from itertools import combinations, permutations, product
 
 import networkx as nx
@@ -8,7 +7,7 @@ import pytest
 
 from fuzzer import verdict
 from samples import random_graph, sampled
-from symmetric import PLAIN, symmetric_boundary
+from symmetric import symmetric_boundary, wrong_answers
 from upk_encodings.parity import cuts
 from upk_encodings.parity import encoding as parity
 from upk_encodings.parity.orbits import Automorphisms
@@ -21,13 +20,6 @@ from upk_solve.values.problem import Problem
 
 SEEDS = 120
 BASIC = "adjacent-edges,single-crossings"
-
-
-def wrong_answers(rules, seeds=SEEDS):
-    for seed in range(seeds):
-        for problem, expected in symmetric_boundary(seed):
-            if verdict(problem, replace(PLAIN, rules=rules)) != expected:
-                yield problem
 
 
 @pytest.mark.parametrize("rules", [*(f"{BASIC},{rule}" for rule in COSTLY_RULES), ",".join(PRUNING_RULES)])
@@ -45,7 +37,7 @@ def test_rules_change_no_answer_on_many_more():
 def test_the_second_stage_of_auto_changes_no_answer(monkeypatch, count):
     monkeypatch.setattr(strategy, "_PATIENCE", -(10**9))
     for seed in range(count):
-        for problem, expected in symmetric_boundary(seed):
+        for problem, expected in symmetric_boundary(seed, None):
             assert verdict(problem, Options(rules="all,-heuristic")) == expected, problem
 
 
@@ -74,7 +66,7 @@ def test_sorting_a_whole_orbit_is_caught(monkeypatch):
         return NormalForm(lower, normal_form(problem).further_left)
 
     monkeypatch.setattr(parity, "normal_form", too_eager)
-    assert any(wrong_answers(f"{BASIC},symmetries"))
+    assert any(wrong_answers(f"{BASIC},symmetries", SEEDS))
 
 
 def test_a_cut_that_fixes_which_of_two_crossing_edges_starts_lower_is_caught(monkeypatch):
@@ -85,7 +77,7 @@ def test_a_cut_that_fixes_which_of_two_crossing_edges_starts_lower_is_caught(mon
                 encoding.model.add(-cross, encoding.below(edges[e][0], edges[f][0]))
 
     monkeypatch.setitem(cuts.BY_RULE, "odd-pairs", too_eager)
-    assert any(wrong_answers(f"{BASIC},odd-pairs"))
+    assert any(wrong_answers(f"{BASIC},odd-pairs", SEEDS))
 
 
 def automorphisms_by_brute_force(problem):
@@ -101,7 +93,7 @@ def automorphisms_by_brute_force(problem):
 def test_orbits_are_those_of_the_stabilisers(count):
     moved = 0
     for seed in range(count):
-        problem = symmetric_boundary(seed)[0][0]
+        problem = symmetric_boundary(seed, None)[0][0]
         if problem.vertex_count > 7:
             continue
         group = automorphisms_by_brute_force(problem)

@@ -1,5 +1,5 @@
 from dataclasses import replace
-from itertools import combinations, islice
+from itertools import islice
 from random import Random
 
 import numpy as np
@@ -7,7 +7,7 @@ import pytest
 
 import upk_solve
 from drawn import wild_sweep
-from samples import random_graph, sampled
+from samples import random_graph, sampled, tournament
 from upk_solve import Graph
 from upk_solve.drawing.certified import certified_drawing
 from upk_solve.drawing.packed import unpacked
@@ -59,7 +59,7 @@ def test_each_sketch_is_better_fits_its_level_and_depends_on_the_seed_alone():
 
 def test_melts_tell_by_how_many_edges_the_next_level_is_missed():
     """The transitive tournament on 8 vertices needs k = 3."""
-    problem = Graph(combinations(range(8), 2)).problem(0)
+    problem = tournament(8).problem(0)
     pauses = list(islice(sketches(problem, Ladder.of_k([0] * 28, [1] * 28), 0), 300))
     last = max(i for i, pause in enumerate(pauses) if pause.sketch)
     assert (pauses[last].sketch.level, pauses[last].miss) == (3, 0)

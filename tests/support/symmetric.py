@@ -2,9 +2,11 @@
 
 import random
 from bisect import bisect_left
+from dataclasses import replace
 from functools import cache
 from itertools import combinations
 
+from fuzzer import verdict
 from upk_solve.search import decide
 from upk_solve.values.options import Options
 from upk_solve.values.problem import Problem
@@ -33,7 +35,7 @@ def edge_orbits(rng, vertex_count):
 
 
 @cache
-def symmetric_boundary(seed, capacities=None):
+def symmetric_boundary(seed, capacities):
     """The last yes and the first no as orbits of edges are added, each with the answer of plain `parity`."""
     rng = random.Random(seed)
     vertex_count = rng.randint(6, 10)
@@ -53,3 +55,11 @@ def symmetric_boundary(seed, capacities=None):
 
     turn = bisect_left(range(len(groups) + 1), True, key=lambda count: not judged(count)[1])
     return [judged(count) for count in (turn - 1, turn) if count <= len(groups)]
+
+
+def wrong_answers(rules, seeds, capacities=(None,)):
+    """The boundary problems that `rules` get wrong. The seeds take turns with the `capacities`."""
+    for seed in range(seeds):
+        for problem, expected in symmetric_boundary(seed, capacities[seed % len(capacities)]):
+            if verdict(problem, replace(PLAIN, rules=rules)) != expected:
+                yield problem

@@ -1,7 +1,6 @@
 """Which heuristic draws a problem: the plain one, which starts at once, or the compiled one."""
 
 from collections.abc import Callable, Iterator, Sequence
-from operator import gt
 from statistics import median
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -84,9 +83,8 @@ def drawing_within(problem: Problem, run: Run, momentum: Momentum) -> Task[Verdi
     may_compile = _may_compile(problem, run)
     room = median(problem.capacity) * len(problem.edges)
 
-    def surcharge(step: Step) -> int:
-        is_in_vain = step.is_far_off and momentum.idle > _PATIENCE_WHEN_FAR_OFF
-        return _PRICE_WHEN_FAR_OFF if is_in_vain and room <= _MOST_ROOM_FOR_A_SOLVER else 1
+    def is_in_vain(step: Step) -> bool:
+        return step.is_far_off and momentum.idle > _PATIENCE_WHEN_FAR_OFF and room <= _MOST_ROOM_FOR_A_SOLVER
 
     if not may_compile or len(problem.edges) <= _MOST_EDGES_OPENED_PLAINLY:
         search, least_over = _local_search(problem, run), len(problem.edges)
@@ -95,7 +93,7 @@ def drawing_within(problem: Problem, run: Run, momentum: Momentum) -> Task[Verdi
         for step in _plain_steps(search, problem.capacity, run):
             momentum.note(step.effort, gained=step.miss < least_over)
             least_over = step.miss
-            yield step.effort * surcharge(step)
+            yield step.effort * (_PRICE_WHEN_FAR_OFF if is_in_vain(step) else 1)
             if may_compile and (opening := opening - step.effort) < 0:
                 break
         else:
@@ -106,8 +104,8 @@ def drawing_within(problem: Problem, run: Run, momentum: Momentum) -> Task[Verdi
         if step.sweep is not None and not step.level:
             return Verdict(step.sweep, "heuristic")
         momentum.note(step.effort, gained=step.sweep is not None)
-        is_gaining = surcharge(step) == 1 and not momentum.has_stalled(PATIENCE)
-        yield 1 + int(step.effort * price * (_PRICE_WHILE_GAINING if is_gaining else surcharge(step)))
+        usual = 1 if momentum.has_stalled(PATIENCE) else _PRICE_WHILE_GAINING
+        yield 1 + int(step.effort * price * (_PRICE_WHEN_FAR_OFF if is_in_vain(step) else usual))
     raise AssertionError("the compiled heuristic never ends")
 
 
@@ -144,7 +142,7 @@ def _plain_descent(
 def _plain_steps(search: LocalSearch, capacity: Sequence[int], run: Run) -> Iterator[Step]:
     miss = len(capacity)
     for effort in run.timing("heuristic", search.fitting(capacity)):
-        miss = min(miss, sum(map(gt, search.layout.crossings, capacity)))
+        miss = min(miss, len(search.over))
         yield Step(effort, miss=miss)
 
 

@@ -43,9 +43,9 @@ class Automorphisms:
     def orbits(self, *, near_hubs: bool = False) -> Iterator[Orbit]:
         """A stabiliser chain, vertices of high degree first. Of equal ones, those `near_hubs` may lead."""
         colours, degree = self._colours, list(map(len, self._around))
-        hub = [max((degree[w] for _, w in around if near_hubs), default=0) for around in self._around]
+        hub = [max((degree[w] for _, w in around), default=0) for around in self._around]
         kept: list[int] = []
-        for v in sorted(range(len(colours)), key=lambda v: (-degree[v], -hub[v])):
+        for v in sorted(range(len(colours)), key=lambda v: (-degree[v], -hub[v] if near_hubs else 0)):
             if self._refinements >= _MOST_REFINEMENTS:
                 return
             if alike := [w for w, colour in enumerate(colours) if colour == colours[v] and w != v]:

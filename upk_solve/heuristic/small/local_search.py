@@ -34,14 +34,20 @@ class LocalSearch:
         self._rng = Random(seed)
         self._blame = [0.0] * len(problem.edges)
         self.layout = Layout(problem, start)
+        self.over: list[int] = []
+        """At a pause of `fitting`, the edges that are over capacity."""
 
     def fitting(self, capacity: Sequence[int]) -> Generator[int, None, None]:
         """Yields the effort of each move. Ends only when no edge of the layout is over capacity."""
         moves, phase = 0, _MOVES_PER_VERTEX_IN_A_PHASE * self._problem.vertex_count
-        while over := [e for e, count in enumerate(self.layout.crossings) if count > capacity[e]]:
-            steps = self._move(over, capacity, _fluid_toll if moves // phase % 2 else _firm_toll)
-            moves += 1
+        self.over = self._edges_over(capacity)
+        while self.over:
+            steps = self._move(self.over, capacity, _fluid_toll if moves // phase % 2 else _firm_toll)
+            moves, self.over = moves + 1, self._edges_over(capacity)
             yield 1 + (steps + len(capacity) // 2) // _STEPS_PER_EFFORT
+
+    def _edges_over(self, capacity: Sequence[int]) -> list[int]:
+        return [e for e, count in enumerate(self.layout.crossings) if count > capacity[e]]
 
     def _move(self, over: list[int], capacity: Sequence[int], toll_of: _Toll) -> int:
         problem, rng = self._problem, self._rng
