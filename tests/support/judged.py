@@ -37,5 +37,6 @@ def judged(count):
         problems += [decorated(seed, problem) for problem in near_the_boundary(seed, fixed_rotation=False)]
         problems += near_the_boundary(seed, fixed_rotation=True)
     dense = (random_graph(seed, 7, 18, capacities=(0, 1, 2, 3, 4, 6)) for seed in range(count * 3 // 10))
-    problems += [graph.problem(0) for graph in dense]
+    roomy = (random_graph(seed, 7, 16, capacities=(0, 0, 3)) for seed in range(count // 2))
+    problems += [graph.problem(0) for graph in (*dense, *roomy)]
     return [(problem, verdict(problem, PLAIN)) for problem in problems]

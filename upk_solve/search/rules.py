@@ -8,7 +8,9 @@ from upk_solve.values.spelling import did_you_mean
 
 COSTLY_RULES = {
     "symmetries": "pruning: exclude relabellings by automorphisms, and the mirror image",
+    "heights": "pruning: the same by heights, if edges may be crossed three times",
     "adjacent-sides": "pruning: adjacent edges that do not cross keep their order",
+    "adjacent-crossings": "pruning: adjacent edges that change their order cross",
     "odd-pairs": "pruning: edges that cross once change places",
     "cycles": "pruning: an edge crosses a short cycle to get out of it",
     "clusters": "pruning: count an edge's crossings with each cluster of edges",

@@ -11,14 +11,14 @@ from itertools import combinations, cycle, pairwise
 
 from upk_encodings.parity import cuts
 from upk_encodings.parity.clusters import Clusters
-from upk_encodings.parity.symmetry import normal_form
+from upk_encodings.parity.symmetry import form_by_heights, normal_form
 from upk_encodings.shared.fans import Fans
 from upk_encodings.shared.pruning import (
     interchangeable_edges,
     known_above,
     mirror_pivot,
     most_crossings,
-    uses_symmetries,
+    symmetry_rule,
 )
 from upk_solve.model import FALSE, TRUE, Assignment, Cross, Encoding, Sweep, Unsupported, taut_sweep
 
@@ -53,10 +53,14 @@ class Parity(Encoding):
                 self._hear_all_witnesses(e, f, starts_left=TRUE)
         if pivot := mirror_pivot(problem, self.context):
             model.add(self.left[pivot[0]][pivot[1]])
-        if uses_symmetries(problem, self.context):
+        if (rule := symmetry_rule(problem, self.context)) == "heights":
+            self._break_symmetries_by_heights()
+        elif rule:
             self._break_symmetries()
         if "adjacent-sides" in self.context.rules:
-            self._hear_adjacent_pairs()
+            self._hear_adjacent_pairs(that_may_cross=False)
+        if "adjacent-crossings" in self.context.rules:
+            self._hear_adjacent_pairs(that_may_cross=True)
         for rule, add_cuts in cuts.BY_RULE.items():
             if rule in self.context.rules:
                 add_cuts(self)
@@ -180,11 +184,12 @@ class Parity(Encoding):
                 else:
                     model.add(-x, -y, verdict * bottom, verdict * top, detour)
 
-    def _hear_adjacent_pairs(self) -> None:
-        """Those that may not cross keep one order, which nothing in the first model says."""
+    def _hear_adjacent_pairs(self, *, that_may_cross: bool) -> None:
+        """They keep one order unless they cross, which nothing in the first model says."""
         for fan in (*self.problem.incoming, *self.problem.outgoing):
             for e, f in combinations(fan, 2):
-                if (e, f) not in self.heard and not most_crossings(self.problem, self.context, e, f):
+                may_cross = most_crossings(self.problem, self.context, e, f) > 0
+                if (e, f) not in self.heard and may_cross == that_may_cross:
                     self.model.reserve(2 * self.problem.vertex_count)
                     self._hear_all_witnesses(e, f)
 
@@ -197,6 +202,14 @@ class Parity(Encoding):
             for v in self.problem.vertices:
                 x, y = self._witness(f, e, v)
                 self.model.add(-x, -y, cross)
+
+    def _break_symmetries_by_heights(self) -> None:
+        lower, further_left = form_by_heights(self.problem)
+        for v, w in lower:
+            self.model.add(self.below(v, w))
+        for e, f in further_left:
+            for v in sorted({*self.problem.edges[e]} ^ {*self.problem.edges[f]}):
+                self.model.add(*(-x for x in self._witness(f, e, v)))
 
     def _alternations(
         self, e: int, f: int, length: int, order: list[int], assignment: Assignment

@@ -1,4 +1,4 @@
-"""One labelling of each drawing: the rule `symmetries`. `docs/internals/pruning.md` has the proof.
+"""One labelling of each drawing: the rules `symmetries` and `heights` of `docs/internals/pruning.md`.
 
 Proof format 1 freezes the normal form chosen here, and its order.
 Put a change behind a new rule name: see `docs/internals/architecture.md`.
@@ -15,15 +15,12 @@ class NormalForm(NamedTuple):
     lower: list[tuple[int, int]]
     """Pairs of vertices, the lower one first."""
     further_left: list[tuple[int, int]]
-    """Pairs of edges, in their order at their one common end."""
+    """Pairs of edges with one common end, the left one first."""
 
 
 def normal_form(problem: Problem, *, near_hubs: bool = False) -> NormalForm:
-    """What some automorphism, after a reflection if need be, makes true of any drawing."""
-    degree = [len(problem.incoming[v]) + len(problem.outgoing[v]) for v in problem.vertices]
-    copies = Counter(problem.edges)
-    # Parallel edges are left to their own rule.
-    single = {edge: e for e, edge in enumerate(problem.edges) if copies[edge] == 1}
+    """What some automorphism and reflection make true of any drawing. Edges are ordered where they meet."""
+    degree, single = _degrees(problem), _single_edges(problem)
     between = single | {(head, tail): e for (tail, head), e in single.items()}
     automorphisms = Automorphisms(problem)
     form = NormalForm([], [])
@@ -37,8 +34,30 @@ def normal_form(problem: Problem, *, near_hubs: bool = False) -> NormalForm:
     pivots = {
         e for edge, e in single.items() if not form.further_left or automorphisms.fixed.issuperset(edge)
     }
-    fans = ([e for e in fan if e in pivots] for fan in (*problem.incoming, *problem.outgoing))
-    if len(fan := max(fans, key=len, default=[])) > 1:
-        fan.sort(key=lambda e: -sum(degree[v] for v in problem.edges[e]))
-        form.further_left.append((fan[0], fan[1]))
+    form.further_left.extend(_mirror_pair(problem, pivots))
     return form
+
+
+def form_by_heights(problem: Problem) -> NormalForm:
+    """The same without the rotation, which a crossing can undo. Edges are ordered where they part."""
+    orbits = Automorphisms(problem).orbits(near_hubs=True)
+    lower = [(v, w) for v, others, _ in orbits for w in others]
+    return NormalForm(lower, _mirror_pair(problem, set(_single_edges(problem).values())))
+
+
+def _degrees(problem: Problem) -> list[int]:
+    return [len(problem.incoming[v]) + len(problem.outgoing[v]) for v in problem.vertices]
+
+
+def _single_edges(problem: Problem) -> dict[tuple[int, int], int]:
+    """Parallel edges are left to their own rule."""
+    copies = Counter(problem.edges)
+    return {edge: e for e, edge in enumerate(problem.edges) if copies[edge] == 1}
+
+
+def _mirror_pair(problem: Problem, pivots: set[int]) -> list[tuple[int, int]]:
+    """Two of the largest fan, if it has two."""
+    degree = _degrees(problem)
+    fans = ([e for e in fan if e in pivots] for fan in (*problem.incoming, *problem.outgoing))
+    fan = sorted(max(fans, key=len, default=[]), key=lambda e: -sum(degree[v] for v in problem.edges[e]))
+    return [(fan[0], fan[1])] if len(fan) > 1 else []

@@ -8,6 +8,8 @@ from collections import defaultdict
 
 from upk_solve.model import Context, Problem
 
+_LEAST_FOR_HEIGHTS = 3
+
 
 def most_crossings(problem: Problem, context: Context, e: int, f: int) -> int:
     """How often two edges may cross each other."""
@@ -24,15 +26,19 @@ def most_crossings(problem: Problem, context: Context, e: int, f: int) -> int:
     return most
 
 
-def uses_symmetries(problem: Problem, context: Context) -> bool:
-    """That rule takes the place of `twins` and `mirror`, whose choices could contradict its own."""
-    return "symmetries" in context.rules and problem.rotation is None and not context.weights
+def symmetry_rule(problem: Problem, context: Context) -> str | None:
+    """`heights` or `symmetries`. It takes the place of `twins` and `mirror`, which could contradict it."""
+    if problem.rotation is not None or context.weights:
+        return None
+    if "heights" in context.rules and min(filter(None, problem.capacity), default=0) >= _LEAST_FOR_HEIGHTS:
+        return "heights"
+    return "symmetries" if "symmetries" in context.rules else None
 
 
 def known_above(problem: Problem, context: Context) -> list[int]:
     """Bit `w` of entry `v` is set if `w` may be taken to lie above `v`."""
     above = list(problem.descendants)
-    if uses_symmetries(problem, context):
+    if symmetry_rule(problem, context):
         return above
     if "twins" in context.rules and problem.rotation is None and not context.weights:
         later: dict[object, int] = defaultdict(int)
@@ -61,7 +67,7 @@ def interchangeable_edges(problem: Problem, context: Context) -> list[list[int]]
 
 def mirror_pivot(problem: Problem, context: Context) -> tuple[int, int] | None:
     """An edge and a vertex such that the edge may be taken to pass left of the vertex."""
-    if "mirror" not in context.rules or problem.rotation is not None or uses_symmetries(problem, context):
+    if "mirror" not in context.rules or problem.rotation is not None or symmetry_rule(problem, context):
         return None
     grouped = {e for group in interchangeable_edges(problem, context) for e in group}
     reach = problem.descendants
