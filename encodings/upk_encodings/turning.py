@@ -27,6 +27,7 @@ class Turning(Encoding):
     def build(self) -> None:
         problem, model = self.problem, self.model
         self.edges_at = [[*problem.incoming[v], *problem.outgoing[v]] for v in problem.vertices]
+        self.neighbours = [[sum(problem.edges[e]) - v for e in at] for v, at in enumerate(self.edges_at)]
         self.parts = [vertices for vertices, _ in components(problem)]
         cycle_count = len(problem.edges) - problem.vertex_count + len(self.parts)
         model.reserve(cycle_count * len(problem.edges))
@@ -50,8 +51,8 @@ class Turning(Encoding):
         depth, stem = {root: 0}, {}
         queue = [root]
         for v in queue:
-            for e in self.edges_at[v]:
-                if (w := sum(edges[e]) - v) not in depth:
+            for e, w in zip(self.edges_at[v], self.neighbours[v]):
+                if w not in depth:
                     depth[w], stem[w] = depth[v] + 1, e
                     queue.append(w)
         cycles = {}
@@ -114,7 +115,7 @@ class Turning(Encoding):
             if v not in seen:
                 seen.add(v)
                 found.update(self.edges_at[v])
-                queue += [sum(self.problem.edges[e]) - v for e in self.edges_at[v]]
+                queue += self.neighbours[v]
         return found
 
     def _precedes(self, v: int, e: int, f: int) -> int:

@@ -84,8 +84,8 @@ def answer(
             if known.lower == known.upper:
                 return replace(result, seconds=seconds())
             question = replace(question, known=known)
-        limited = partial(
-            Job[_News],
+        limited: Callable[..., Job[_News]] = partial(
+            Job,
             time_limit=options.time_limit,
             memory_limit=options.memory_limit,
             preload=[backend_named(options.backend).module_name],

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from upk_solve.evidence.findings import Proved
 from upk_solve.evidence.obstruction import Obstructed
@@ -35,25 +34,35 @@ def with_finding(result: Result, graph: Graph, finding: Finding | Obstructed) ->
         return replace(result, statistics=finding.values, details={**result.details, **solvers})
     if isinstance(finding, Drawn) and result.upper is not None and result.upper <= finding.k:
         return result
-    if isinstance(finding, Refuted):
-        if finding.k + 1 < result.lower:
-            return result
-        outdated = (*_OF_ONE_LOWER_BOUND, *["proof"] * (finding.k >= result.lower))
-        kept = {key: value for key, value in result.details.items() if key not in outdated}
-        result = replace(result, details=kept, obstruction=None)
-    details: dict[str, Any] = dict(finding.details)
+    if isinstance(finding, Refuted) and finding.k + 1 < result.lower:
+        return result
+    lower, upper, drawing, obstruction = result.lower, result.upper, result.drawing, result.obstruction
+    details = dict(result.details)
+    if isinstance(finding, Drawn):
+        upper, drawing = finding.k, finding.drawing.renamed(graph.vertices)
+    else:
+        for outdated in (*_OF_ONE_LOWER_BOUND, *["proof"] * (finding.k >= lower)):
+            details.pop(outdated, None)
+        lower, obstruction = finding.k + 1, None
+    check_bounds(lower, upper)
+    details |= finding.details
     if finding.vertex_sets:
         names = list(json_names(graph).values())
         details |= {key: [names[v] for v in vertices] for key, vertices in finding.vertex_sets.items()}
-    result = replace(result, method=finding.method, details={**result.details, **details})
-    if isinstance(finding, Drawn):
-        result = replace(result, upper=finding.k, drawing=finding.drawing.renamed(graph.vertices))
-    else:
-        result = replace(result, lower=finding.k + 1)
-    check_bounds(result.lower, result.upper)
     if result.k is None:
-        return replace(result, status=Status.OPTIMAL if result.lower == result.upper else Status.BOUNDED)
-    return replace(result, status=Status.YES if isinstance(finding, Drawn) else Status.NO)
+        status = Status.OPTIMAL if lower == upper else Status.BOUNDED
+    else:
+        status = Status.YES if isinstance(finding, Drawn) else Status.NO
+    return replace(
+        result,
+        status=status,
+        lower=lower,
+        upper=upper,
+        drawing=drawing,
+        obstruction=obstruction,
+        method=finding.method,
+        details=details,
+    )
 
 
 def _with_obstruction(result: Result, graph: Graph, found: Obstructed) -> Result:

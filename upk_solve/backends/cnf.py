@@ -4,7 +4,7 @@ Proof format 1 freezes the variables and clauses that `all_clauses` gives, and t
 Put a change behind a new rule name: see `docs/internals/architecture.md`.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import reduce
 
 from upk_solve.model.constraints import FALSE, TRUE, Assignment, AtMost, Model, Order
@@ -46,16 +46,19 @@ def counting_clauses(model: Model, constraint: AtMost, *, chained: bool = False)
                     clauses.append((-x, -y, total) if a and b else (-x if a else -y, total))
         return sums
 
-    def balanced(leaves: list[Sums]) -> Sums:
-        half = len(leaves) // 2
-        return added(balanced(leaves[:half]), balanced(leaves[half:])) if half else leaves[0]
-
     leaves = [{weight: x} for x, weight in zip(constraint.literals, constraint.weights)]
     if chained:
         reduce(added, leaves)
     else:
-        balanced(leaves)
+        _reduce_by_halves(added, leaves)
     return clauses
+
+
+def _reduce_by_halves(added: Callable[[Sums, Sums], Sums], leaves: list[Sums]) -> Sums:
+    """As a closure it would refer to itself, and keep the whole model alive until the collector runs."""
+    if not (half := len(leaves) // 2):
+        return leaves[0]
+    return added(_reduce_by_halves(added, leaves[:half]), _reduce_by_halves(added, leaves[half:]))
 
 
 def triangle_count(order: Order) -> int:

@@ -122,6 +122,8 @@ class SatSession(Session):
             else:
                 self._add(counting_clauses(self.model, constraint))
         for order in orders:
+            if len(order) < 3:
+                continue
             if self._kept is None and triangle_count(order) > _MOST_EAGER_TRIANGLES:
                 self._lazy_orders.append(order)
             else:

@@ -9,7 +9,7 @@ from upk_solve.search.heuristics import uses_heuristic
 from upk_solve.search.lower_bounds import lower_bound_tasks
 from upk_solve.search.minimum import lower_upper_bound, minimise, settle
 from upk_solve.search.momentum import Momentum
-from upk_solve.search.question import Finding, Question, Statistics
+from upk_solve.search.question import Finding, Question, Statistics, StatisticsOfFinding
 from upk_solve.search.run import Run, Task, race
 from upk_solve.values.errors import UpkError
 from upk_solve.values.options import Options
@@ -27,9 +27,8 @@ def findings(question: Question, k: int | None, options: Options) -> Iterator[Fi
     bracket = Bracket(question, run)
     due = monotonic() + _SECONDS_BETWEEN_STATISTICS
     for finding in _news(bracket, minimise(bracket, run) if k is None else _settle(bracket, k, run)):
-        # Statistics go first: they name the solver, and the job may be ended at any finding.
         if isinstance(finding, Finding) or monotonic() > due:
-            yield Statistics(dict(run.statistics))
+            yield (Statistics if finding is None else StatisticsOfFinding)(dict(run.statistics))
             due = monotonic() + _SECONDS_BETWEEN_STATISTICS
         if finding is not None:
             yield finding

@@ -8,6 +8,7 @@ from upk_solve.values.graph import Graph, capacities_at
 from upk_solve.values.options import Options
 from upk_solve.values.problem import Problem
 from upk_solve.values.result import Drawing
+from upk_solve.workers.worker import Preface
 
 _MOST_EDGES_OF_A_SMALL_GRAPH, _MOST_VERTICES_OF_A_SMALL_GRAPH = 80, 20
 
@@ -80,6 +81,10 @@ class Refuted:
 @dataclass(frozen=True)
 class Statistics:
     values: Mapping[str, float]
+
+
+class StatisticsOfFinding(Statistics, Preface):
+    """They go first: they name the solver, and the job may be ended at any finding."""
 
 
 Finding = Drawn | Refuted | Statistics

@@ -117,10 +117,12 @@ class _Scan:
             last += 1
         arriving = line[first:last]
         vertex = self.vertex_at.get((x, y))
-        if vertex is None:
+        if vertex is not None:
+            leaving = self._meet_vertex(arriving, vertex, (x, y))
+        elif len(arriving) > 1:
             leaving = self._pass_through(arriving, x, y)
         else:
-            leaving = self._meet_vertex(arriving, vertex, (x, y))
+            leaving = self._fan_out(arriving, y)
         if vertex is not None or len(arriving) > 1:
             self._track_faces(first, arriving, leaving, vertex)
         line[first:last] = leaving

@@ -35,6 +35,7 @@ _idle: list["WorkerProcess"] = []
 class WorkerProcess:
     def __init__(self) -> None:
         self.replies: SimpleQueue[tuple[Message | None, Any]] = SimpleQueue()
+        self.imported: set[str] = set()
         self._search_path = list(sys.path)
         started: SimpleQueue[subprocess.Popen[bytes] | OSError] = SimpleQueue()
         threading.Thread(target=self._start_and_listen, args=(started,), daemon=True).start()
@@ -64,9 +65,9 @@ class WorkerProcess:
         with suppress(OSError):
             self._requests().close()
 
-    def send(self, request: object) -> None:
+    def send(self, request: object, is_warm: bool) -> None:
         with suppress(BrokenPipeError):  # The listener reports the death.
-            self._requests().write(pickle.dumps((surroundings(), request)))
+            self._requests().write(pickle.dumps((surroundings(), is_warm, request)))
             self._requests().flush()
 
     def make_last_call(self) -> None:

@@ -39,6 +39,7 @@ class Job(Generic[T]):
         cancel: threading.Event | None = None,
     ) -> None:
         self._request = (preload, pickle.dumps((function, arguments)))
+        self._modules = {function.__module__, *preload}
         self._time_limit = time_limit or math.inf
         self._memory_limit = memory_limit or math.inf
         self._cancel = cancel
@@ -58,15 +59,17 @@ class Job(Generic[T]):
         self._abandoned = True
 
     def __iter__(self) -> Generator[T, None, None]:
-        self._deadline = monotonic() + _START_UP_GRACE + self._time_limit
-        self._next_look = monotonic() + _POLL_SECONDS
-        worker = WorkerProcess.take()
+        began, worker = monotonic(), WorkerProcess.take()
+        is_warm = self._modules <= worker.imported
+        self._deadline = began + self._time_limit + (0 if is_warm else _START_UP_GRACE)
+        self._next_look = began + _POLL_SECONDS
         reusable, failure = False, None
         try:
-            worker.send(self._request)
+            worker.send(self._request, is_warm)
             while True:
                 kind, value = self._reply(worker)
                 if kind is Message.STARTED:
+                    worker.imported |= self._modules
                     self._deadline = min(self._deadline, monotonic() + self._time_limit)
                 elif kind is Message.CLOCK:
                     self._follow_clock(value)

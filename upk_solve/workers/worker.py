@@ -11,6 +11,7 @@ import traceback
 from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum, auto
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 
@@ -19,7 +20,7 @@ from upk_solve.values.errors import InternalError, UpkError
 
 _PR_SET_PDEATHSIG = 1
 _OBJECTS_BETWEEN_COLLECTIONS = 400_000
-_STATUS, _PEAK_RESET = Path("/proc/self/status"), Path("/proc/self/clear_refs")
+_LONGEST_STATUS = 8192
 
 LAST_CALL = getattr(signal, "SIGUSR1", None)
 """The signal by which the parent asks for what a job is holding back."""
@@ -34,6 +35,10 @@ class Holding:
     """
 
     seconds: float | None
+
+
+class Preface:
+    """A value of this kind is sent with the next one, since to wake the parent is the cost of a small job."""
 
 
 class Message(Enum):
@@ -53,7 +58,8 @@ def serve() -> None:
 
     def send(kind: Message, value: object = None) -> None:
         replies.write(pickle.dumps((kind, value)))
-        replies.flush()
+        if not isinstance(value, Preface):
+            replies.flush()
 
     # Clauses come by the hundred thousand, and most are gone again before the collector is due.
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
@@ -62,15 +68,16 @@ def serve() -> None:
         signal.signal(LAST_CALL, lambda *_: last_call.set())
     with suppress(EOFError, BrokenPipeError):
         while True:
-            around, (preload, job) = pickle.load(requests)
+            around, is_warm, (preload, job) = pickle.load(requests)
             _move_to(*around)
             _reset_peak_memory()
             last_call.clear()
             try:
                 function, arguments = pickle.loads(job)
-                for module in preload:
-                    import_module(module)
-                send(Message.STARTED)
+                if not is_warm:
+                    for module in preload:
+                        import_module(module)
+                    send(Message.STARTED)
                 for value in function(*arguments):
                     send(Message.YIELDED, value)
             except (UpkError, MemoryError) as error:
@@ -99,13 +106,19 @@ def _move_to(directory: str, path: str) -> None:
         os.chdir(directory)
 
 
+@cache
+def _own_file(name: str, mode: int) -> int:
+    return os.open(f"/proc/self/{name}", mode)
+
+
 def _reset_peak_memory() -> None:
-    with suppress(OSError), _PEAK_RESET.open("wb", buffering=0) as file:
-        file.write(b"5")
+    with suppress(OSError):
+        os.write(_own_file("clear_refs", os.O_WRONLY), b"5")
 
 
 def _peak_memory_mb() -> float:
     """0 where the system does not say; the supervisor's samples then stand."""
-    with suppress(OSError, IndexError), _STATUS.open("rb", buffering=0) as file:
-        return int(file.read().split(b"VmHWM:")[1].split(None, 1)[0]) / 1024
+    with suppress(OSError, IndexError):
+        file = _own_file("status", os.O_RDONLY)
+        return int(os.pread(file, _LONGEST_STATUS, 0).split(b"VmHWM:")[1].split(None, 1)[0]) / 1024
     return 0.0

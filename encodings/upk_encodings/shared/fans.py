@@ -41,6 +41,8 @@ class Fans:
             return None
 
         def ordered(v: int, fan: list[int]) -> list[int]:
+            if len(fan) < 2:
+                return fan
             return sorted(fan, key=lambda e: sum(assignment[self.left_of[v, f, e]] for f in fan if f != e))
 
         fans = {v: self._problem.fans(v) for v in self._problem.vertices}
