@@ -94,10 +94,11 @@ class Turning(Encoding):
 
     def _turn_once(self, cycle: Cycle) -> int:
         """A walk turns by half a turn at each top and each bottom. Returns the literal "left turns win"."""
+        edges = self.problem.edges
         left_turns = [
             self._precedes(v, leaving, arriving)
             for v, (arriving, leaving) in cycle.items()
-            if self._enters(v, leaving) == self._enters(v, arriving)
+            if (edges[leaving][1] == v) == (edges[arriving][1] == v)
         ]
         if len(left_turns) == 2:
             self.model.equal(left_turns[0], left_turns[1])
@@ -120,12 +121,10 @@ class Turning(Encoding):
 
     def _precedes(self, v: int, e: int, f: int) -> int:
         """Counterclockwise round `v`, from its leftmost incoming edge on, `e` comes before `f`."""
-        if (enters := self._enters(v, e)) != self._enters(v, f):
+        edges = self.problem.edges
+        if (enters := edges[e][1] == v) != (edges[f][1] == v):
             return TRUE if enters else FALSE
         return self.fans.left_of[(v, e, f) if enters else (v, f, e)]
-
-    def _enters(self, v: int, e: int) -> bool:
-        return self.problem.edges[e][1] == v
 
 
 def _majority(x: int, y: int, z: int, result: int) -> list[tuple[int, ...]]:

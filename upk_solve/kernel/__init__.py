@@ -6,6 +6,7 @@ Put a change behind a new rule name: see `docs/internals/architecture.md`.
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from itertools import cycle
 from typing import TYPE_CHECKING, overload
 
 from upk_solve.drawing.sweep import Sweep
@@ -26,6 +27,7 @@ KERNEL_RULES: dict[str, Callable[[Problem], Step | None]] = {
     "bottom-up": number_bottom_up,
 }
 _REDUCTIONS = ("trees", "through-vertices", "bundles")
+_DONE_IN_ONE_STEP = {"trees", "through-vertices"}
 
 
 @dataclass(frozen=True)
@@ -62,13 +64,13 @@ class Kernel:
 def kernel_of(problem: Problem, rules: Collection[str]) -> Kernel:
     """Applies the reductions until none changes anything, and numbers what is left."""
     steps: list[tuple[str, Step]] = []
-    changed = not problem.outer
-    while changed:
-        changed = False
-        for name in _REDUCTIONS:
-            if name in rules and (step := KERNEL_RULES[name](problem)):
-                steps.append((name, step))
-                problem, changed = step.problem, True
+    done, turns = set(_REDUCTIONS if problem.outer else ()), cycle(_REDUCTIONS)
+    while len(done) < len(_REDUCTIONS):
+        if (name := next(turns)) in rules and (step := KERNEL_RULES[name](problem)):
+            steps.append((name, step))
+            problem, done = step.problem, _DONE_IN_ONE_STEP & {name}
+        else:
+            done.add(name)
     if "bottom-up" in rules and not problem.outer and (step := KERNEL_RULES["bottom-up"](problem)):
         steps.append(("bottom-up", step))
         problem = step.problem

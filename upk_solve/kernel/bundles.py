@@ -16,7 +16,8 @@ Bundle = list[int]
 
 def harden_bundles(problem: Problem) -> Step | None:
     """Bundles that keep an uncrossed copy in every drawing become one edge of capacity 0."""
-    found = sorted(bundles(problem), key=len, reverse=True)
+    if not (found := sorted(bundles(problem), key=len, reverse=True)):
+        return None
     chosen = [bundle for bundle in found if any(problem.capacity[e] == 0 for e in bundle)]
     chosen = chosen or found[: _count_large(problem, found)]
     if not chosen:
@@ -26,6 +27,8 @@ def harden_bundles(problem: Problem) -> Step | None:
 
 def bundles(problem: Problem) -> list[Bundle]:
     """Sets of two or more parallel edges that can run side by side, each listed from left to right."""
+    if len(set(problem.edges)) == len(problem.edges):
+        return []
     if problem.rotation is None:
         parallel = defaultdict(list)
         for e, edge in enumerate(problem.edges):

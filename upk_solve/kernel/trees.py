@@ -22,10 +22,11 @@ def peeled_leaves(problem: Problem) -> list[tuple[int, int | None]]:
     """
     # Once a vertex has a single edge left, the sum of its edges is that edge.
     degree, edge_sum = [0] * problem.vertex_count, [0] * problem.vertex_count
-    for e, edge in enumerate(problem.edges):
-        for v in edge:
-            degree[v] += 1
-            edge_sum[v] += e
+    for e, (tail, head) in enumerate(problem.edges):
+        degree[tail] += 1
+        degree[head] += 1
+        edge_sum[tail] += e
+        edge_sum[head] += e
     leaves = [v for v, count in enumerate(degree) if count <= 1]
     stems = []
     for leaf in leaves:
@@ -57,11 +58,11 @@ def prune_hanging_trees(problem: Problem) -> Step | None:
         pending = [(root.vertex, root.outgoing, False)]
         while pending:
             v, outgoing, ready = pending.pop()
-            if ready:
+            if ready or v not in hanging:
                 events.append(Place(v, outgoing, root.after))
                 continue
-            upward = [e for e in hanging.get(v, ()) if problem.edges[e][0] == v]
-            downward = [e for e in hanging.get(v, ()) if problem.edges[e][1] == v]
+            upward = [e for e in hanging[v] if problem.edges[e][0] == v]
+            downward = [e for e in hanging[v] if problem.edges[e][1] == v]
             pending += [(problem.edges[e][1], (), False) for e in reversed(upward)]
             pending.append((v, (*upward, *outgoing), True))
             pending += [(problem.edges[e][0], (e,), False) for e in downward]

@@ -97,9 +97,8 @@ class _Scan:
                 self._visit(stop[1], stop[0])
                 previous = stop
         outer = self._face(_OUTER_FACE)
-        self.found.outer_vertices = {
-            v for v, gaps in self.gaps_at.items() if any(self._face(gap) == outer for gap in gaps)
-        }
+        outer_gaps = {gap for gap in range(len(self.joined)) if self._face(gap) == outer}
+        self.found.outer_vertices = {v for v, gaps in self.gaps_at.items() if not outer_gaps.isdisjoint(gaps)}
         return self.found
 
     def _visit(self, x: Number, y: Number) -> None:
@@ -183,7 +182,7 @@ class _Scan:
 
     def _track_faces(self, first: int, arriving: list[int], leaving: list[int], vertex: int | None) -> None:
         left = self.gap_right_of[self.line[first - 1]] if first else _OUTER_FACE
-        gaps = [left, *(self.gap_right_of[e] for e in arriving)]
+        gaps = [left, *map(self.gap_right_of.__getitem__, arriving)]
         right = gaps[-1]
         for e in leaving[:-1]:
             self.gap_right_of[e] = len(self.joined)

@@ -59,5 +59,6 @@ def _mirror_pair(problem: Problem, pivots: set[int]) -> list[tuple[int, int]]:
     """Two of the largest fan, if it has two."""
     degree = _degrees(problem)
     fans = ([e for e in fan if e in pivots] for fan in (*problem.incoming, *problem.outgoing))
-    fan = sorted(max(fans, key=len, default=[]), key=lambda e: -sum(degree[v] for v in problem.edges[e]))
+    fan: list[int] = max(fans, key=len, default=[])
+    fan.sort(key=lambda e: -sum(degree[v] for v in problem.edges[e]))
     return [(fan[0], fan[1])] if len(fan) > 1 else []
