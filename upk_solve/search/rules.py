@@ -8,7 +8,7 @@ from upk_solve.values.spelling import did_you_mean
 
 COSTLY_RULES = {
     "symmetries": "pruning: exclude relabellings by automorphisms, and the mirror image",
-    "heights": "pruning: the same by heights, if edges may be crossed three times",
+    "heights": "pruning: exclude relabellings and the mirror image by heights, from capacity 3 up",
     "adjacent-sides": "pruning: adjacent edges that do not cross keep their order",
     "adjacent-crossings": "pruning: adjacent edges that change their order cross",
     "odd-pairs": "pruning: edges that cross once change places",
