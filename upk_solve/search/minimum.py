@@ -1,7 +1,7 @@
 """The least k: refute from below while drawings improve from above."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from itertools import takewhile
 
 from upk_solve.drawing.sides import sweep_like
@@ -19,7 +19,7 @@ _RULES_FOR_ALL_K = frozenset({"trees", "through-vertices"})
 """They leave the same graph for every k."""
 _HEURISTIC_SHARE = 0.7
 _PLAIN_PATIENCE = 4000
-_PRICE_WHEN_STUCK, _PRICE_WHEN_FAR_OFF = 5, 10
+_PRICE_WHEN_STUCK, _PRICE_WHEN_FAR_OFF = 8, 10
 _PATIENCE_PER_EDGE = 15
 _LOWEST_PRICE, _HIGHEST_PRICE = 0.25, 3
 
@@ -64,7 +64,7 @@ def lower_upper_bound(
 
     check_size(own := kernel_at(0).problem)
     per_k = [at_one - at_zero for at_one, at_zero in zip(kernel_at(1).problem.capacity, own.capacity)]
-    start = None
+    start, is_beyond_the_solver = None, cache(lambda: overload(question.at(1), run) > 1)
     if question.known.drawing is not None:
         with run.timed("heuristic"):
             start = kernel_at(0).shrink(sweep_like(question.base, question.known.drawing))
@@ -74,10 +74,10 @@ def lower_upper_bound(
             bracket.offer(step.level, partial(lifted, step))
         if bracket.upper is not None and bracket.upper <= (enough or bracket.lower):
             return
-        yield max(int(step.effort * _price(bracket, momentum, step)), 1)
+        yield max(int(step.effort * _price(bracket, momentum, step, is_beyond_the_solver)), 1)
 
 
-def _price(bracket: Bracket, momentum: Momentum, step: Step) -> float:
+def _price(bracket: Bracket, momentum: Momentum, step: Step, is_beyond: Callable[[], bool]) -> float:
     """What the heuristic's effort counts for. It is cheap while it gains, and while there is much to gain."""
     if bracket.upper is None:
         return _LOWEST_PRICE
@@ -85,8 +85,11 @@ def _price(bracket: Bracket, momentum: Momentum, step: Step) -> float:
     patience = _PATIENCE_PER_EDGE * len(bracket.question.capacity)
     if gap <= 2 and step.is_far_off and momentum.idle > (patience if step.compiled else _PLAIN_PATIENCE):
         return _PRICE_WHEN_FAR_OFF / max(gap, 1)
-    if not step.compiled or not bracket.lower:
-        return _PRICE_WHEN_STUCK if gap == 1 and momentum.idle > _PLAIN_PATIENCE else 1
+    is_opening = not step.compiled or not bracket.lower
+    if gap == 1 and momentum.idle > _PLAIN_PATIENCE and (is_opening or not is_beyond()):
+        return _PRICE_WHEN_STUCK
+    if is_opening:
+        return 1
     return min(max(_LOWEST_PRICE, 1 / max(gap, 1)) * momentum.price(patience), _HIGHEST_PRICE)
 
 
