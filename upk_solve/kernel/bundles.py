@@ -16,8 +16,7 @@ Bundle = list[int]
 
 def harden_bundles(problem: Problem) -> Step | None:
     """Bundles that keep an uncrossed copy in every drawing become one edge of capacity 0."""
-    if not (found := sorted(bundles(problem), key=len, reverse=True)):
-        return None
+    found = sorted(bundles(problem), key=len, reverse=True)
     chosen = [bundle for bundle in found if any(problem.capacity[e] == 0 for e in bundle)]
     chosen = chosen or found[: _count_large(problem, found)]
     if not chosen:

@@ -45,7 +45,7 @@ _FIRST_EFFORT, _GROWTH = 15_000, 1.4
 def lower_bound_tasks(bracket: Bracket, goal: Goal, run: Run) -> list[Task[None]]:
     if run.options.outer:
         return []
-    is_beyond = cache(lambda: overload(bracket.question.at(1), run) > 1)
+    is_beyond = beyond_the_exact_search(bracket, run)
     tasks = []
     if "counting" in run.rules:
         counting = by_counting(bracket, goal, run)
@@ -68,6 +68,11 @@ def overload(problem: Problem, run: Run) -> float:
     with run.timed("kernel"):
         parts = components(kernel_of(problem, run.rules).problem)
     return max([1, *(len(vertices) * len(edges) / _AREA_AT_PAR for vertices, edges in parts)])
+
+
+def beyond_the_exact_search(bracket: Bracket, run: Run) -> Callable[[], bool]:
+    """The answer takes a kernel, so it waits for the first call."""
+    return cache(lambda: overload(bracket.question.at(1), run) > 1)
 
 
 def _in_its_turn(

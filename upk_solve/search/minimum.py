@@ -1,14 +1,14 @@
 """The least k: refute from below while drawings improve from above."""
 
 from collections.abc import Callable
-from functools import cache, partial
+from functools import partial
 from itertools import takewhile
 
 from upk_solve.drawing.sides import sweep_like
 from upk_solve.kernel import Kernel, kernel_of
 from upk_solve.search.bracket import Bracket
 from upk_solve.search.heuristics import MOST_EDGES, Step, check_size, descent, uses_heuristic
-from upk_solve.search.lower_bounds import lower_bound_tasks, overload, while_aimed_at
+from upk_solve.search.lower_bounds import beyond_the_exact_search, lower_bound_tasks, overload, while_aimed_at
 from upk_solve.search.momentum import Momentum
 from upk_solve.search.run import Run, Task, Verdict, instalments, race
 from upk_solve.search.strategy import decision
@@ -64,7 +64,7 @@ def lower_upper_bound(
 
     check_size(own := kernel_at(0).problem)
     per_k = [at_one - at_zero for at_one, at_zero in zip(kernel_at(1).problem.capacity, own.capacity)]
-    start, is_beyond_the_solver = None, cache(lambda: overload(question.at(1), run) > 1)
+    start, is_beyond = None, beyond_the_exact_search(bracket, run)
     if question.known.drawing is not None:
         with run.timed("heuristic"):
             start = kernel_at(0).shrink(sweep_like(question.base, question.known.drawing))
@@ -74,7 +74,7 @@ def lower_upper_bound(
             bracket.offer(step.level, partial(lifted, step))
         if bracket.upper is not None and bracket.upper <= (enough or bracket.lower):
             return
-        yield max(int(step.effort * _price(bracket, momentum, step, is_beyond_the_solver)), 1)
+        yield max(int(step.effort * _price(bracket, momentum, step, is_beyond)), 1)
 
 
 def _price(bracket: Bracket, momentum: Momentum, step: Step, is_beyond: Callable[[], bool]) -> float:

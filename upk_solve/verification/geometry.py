@@ -116,12 +116,10 @@ class _Scan:
             last += 1
         arriving = line[first:last]
         vertex = self.vertex_at.get((x, y))
-        if vertex is not None:
-            leaving = self._meet_vertex(arriving, vertex, (x, y))
-        elif len(arriving) > 1:
+        if vertex is None:
             leaving = self._pass_through(arriving, x, y)
         else:
-            leaving = self._fan_out(arriving, y)
+            leaving = self._meet_vertex(arriving, vertex, (x, y))
         if vertex is not None or len(arriving) > 1:
             self._track_faces(first, arriving, leaving, vertex)
         line[first:last] = leaving

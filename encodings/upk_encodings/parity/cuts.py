@@ -8,7 +8,7 @@ from itertools import product
 from typing import Protocol
 
 from upk_encodings.parity.short_cycles import short_cycles
-from upk_encodings.shared.pruning import most_crossings
+from upk_encodings.shared.pruning import least_positive_capacity, most_crossings
 from upk_solve.model import FALSE, Context, Model, Order, Problem
 
 _WIDEST_SUM = 4
@@ -43,7 +43,7 @@ def odd_pairs(parity: Variables) -> None:
 def cycles(parity: Variables) -> None:
     """An edge leads out of a cycle exactly if it crosses the cycle an odd number of times."""
     problem, model = parity.problem, parity.model
-    if min(filter(None, problem.capacity), default=0) != 1:
+    if least_positive_capacity(problem) != 1:
         return
     for cycle in short_cycles(problem):
         # Where edges may be crossed twice, these clauses cost more than they prune.

@@ -26,11 +26,16 @@ def most_crossings(problem: Problem, context: Context, e: int, f: int) -> int:
     return most
 
 
+def least_positive_capacity(problem: Problem) -> int:
+    """0 if no edge may be crossed."""
+    return min(filter(None, problem.capacity), default=0)
+
+
 def symmetry_rule(problem: Problem, context: Context) -> str | None:
     """`heights` or `symmetries`. It takes the place of `twins` and `mirror`, which could contradict it."""
     if problem.rotation is not None or context.weights:
         return None
-    if "heights" in context.rules and min(filter(None, problem.capacity), default=0) >= _LEAST_FOR_HEIGHTS:
+    if "heights" in context.rules and least_positive_capacity(problem) >= _LEAST_FOR_HEIGHTS:
         return "heights"
     return "symmetries" if "symmetries" in context.rules else None
 
