@@ -8,7 +8,8 @@ from samples import ROOT
 
 
 def test_every_imported_package_is_declared_with_a_lower_bound():
-    requirements = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    requirements = project["dependencies"] + project["optional-dependencies"]["tuning"]
     declared = {re.match(r"([\w-]+)>=", requirement)[1] for requirement in requirements}
     imported = set()
     packages = ("upk_solve", "encodings", "experiments")

@@ -1,13 +1,13 @@
 """Exact solver for upward k-planarity. `docs/guide/usage.md` is the manual for what is listed here."""
 
-from upk_solve.answering import Interrupted
 from upk_solve.api.catalogue import available
 from upk_solve.api.claims import ask, states
 from upk_solve.api.files import decode, draw, encode, load, plot, save, verify
-from upk_solve.api.questions import lcr, solve
+from upk_solve.api.questions import lcr, lcr_all, solve, solve_all
 from upk_solve.evidence.audit import Audit
 from upk_solve.formats.reading import Unreadable, read, read_all
 from upk_solve.pictures import positions, tidied
+from upk_solve.search.answering import Interrupted
 from upk_solve.values.answers import Answer, States
 from upk_solve.values.errors import InputError, InternalError, UpkError
 from upk_solve.values.graph import Graph
@@ -33,6 +33,7 @@ __all__ = [
     "draw",
     "encode",
     "lcr",
+    "lcr_all",
     "load",
     "plot",
     "positions",
@@ -40,6 +41,7 @@ __all__ = [
     "read_all",
     "save",
     "solve",
+    "solve_all",
     "states",
     "tidied",
     "verify",

@@ -9,9 +9,9 @@ from itertools import combinations
 from operator import eq
 
 from upk_encodings.parity import Parity
-from upk_solve.claims.language import Atom, Kind
 from upk_solve.drawing.sweep import fits
 from upk_solve.model import FALSE, Assignment, Context, Cross, Model, Place, Problem, Sweep
+from upk_solve.model.claims.language import Atom, Kind
 
 _RULES_THAT_LOSE_NO_DRAWING = frozenset({"cycles"})
 
@@ -94,7 +94,13 @@ class Pinned(Parity):
             *((e, stub) for (e, _), stub in self._stubs.items()),
         )
         count = len(self._stubs)
-        return Problem(bare.vertex_count + count, tuple(edges), (*bare.capacity, *[0] * count), rotation)
+        return replace(
+            bare,
+            vertex_count=bare.vertex_count + count,
+            edges=tuple(edges),
+            capacity=(*bare.capacity, *[0] * count),
+            rotation=rotation,
+        )
 
     def _without_probes(self, sweep: Sweep) -> Sweep:
         whole = {stub: e for (e, _), stub in self._stubs.items()}

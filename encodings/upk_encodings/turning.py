@@ -4,9 +4,9 @@ from itertools import combinations
 
 from upk_encodings.shared.fans import Fans
 from upk_solve.drawing.embedding import Embedding
+from upk_solve.drawing.faces import Faces
+from upk_solve.drawing.rising import rising_sweep
 from upk_solve.model import FALSE, TRUE, Assignment, Encoding, Problem, Sweep, Unsupported
-from upk_solve.outer.faces import Faces
-from upk_solve.outer.rising import rising_sweep
 from upk_solve.values.components import components
 
 Cycle = dict[int, tuple[int, int]]

@@ -8,6 +8,8 @@ from upk_solve.values.result import Stop
 
 # How a bug in a plug-in or an outside solver shows. A limit is left out: a second try would favour it.
 _FAULTS = (Stop.CRASHED, Stop.BAD_INPUT, Stop.INCONCLUSIVE)
+FROM_A_FILE = "file-"
+"""How the hash of a run's code starts if a plug-in is a plain file, which its author is still changing."""
 
 
 class Attempt(NamedTuple):
@@ -29,7 +31,8 @@ class Attempt(NamedTuple):
 
     def is_due_again(self, code: str | None) -> bool:
         """A failed check is never the end of a run, wherever its cause was mended."""
-        return self.outcome == FAILED_CHECK or (self.outcome in _FAULTS and self.code != code)
+        follows_code = self.outcome in _FAULTS or str(code).startswith(FROM_A_FILE)
+        return self.outcome == FAILED_CHECK or (follows_code and self.code != code)
 
     def is_like(self, other: "Attempt") -> bool:
         return (self.outcome, self.code) == (other.outcome, other.code)

@@ -84,6 +84,12 @@ class BackendConfig:
 
 
 @dataclass
+class MethodsConfig:
+    use: str | None = None
+    parameters: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass
 class LimitsConfig:
     time: float | None = None
     memory: int | None = None
@@ -97,6 +103,7 @@ class Config:
     problem: ProblemConfig = MISSING
     encoding: EncodingConfig = MISSING
     backend: BackendConfig = MISSING
+    methods: MethodsConfig = field(default_factory=MethodsConfig)
     limits: LimitsConfig = MISSING
     seed: int = 0
     tag: str = ""
@@ -119,7 +126,7 @@ class Study(Protocol):
 
 
 def typed_config(config: DictConfig) -> Config:
-    return _typed(Config, plain_config(config), "")
+    return typed(Config, plain_config(config))
 
 
 def plain_config(config: DictConfig) -> dict[str, Any]:
@@ -140,7 +147,7 @@ def study_of(config: Config) -> Study:
         raise InputError(f"study._target_: cannot import the class {show(target)}") from error
     if not (is_dataclass(kind) and hasattr(kind, "run")):
         raise InputError(f"study._target_: {target} must be a dataclass with a method run(store)")
-    return cast(Study, _typed(kind, values, "study."))
+    return cast(Study, typed(kind, values, "study."))
 
 
 def explain(error: OmegaConfBaseException, prefix: str = "") -> str:
@@ -164,7 +171,7 @@ def _unknown_key(prefix: str, key: str, choices: list[str]) -> str:
     return f"unknown key {prefix}{key}; {hint}choose from {', '.join(choices)}"
 
 
-def _typed(kind: type[T], values: dict[str, Any], prefix: str) -> T:
+def typed(kind: type[T], values: dict[str, Any], prefix: str = "") -> T:
     # Hydra lets `+key=value` add any key at all. A second merge catches those too.
     try:
         return cast(T, OmegaConf.to_object(OmegaConf.merge(OmegaConf.structured(kind), values)))

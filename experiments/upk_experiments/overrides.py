@@ -16,7 +16,7 @@ from upk_solve.values.graph import show
 
 _PATH = r"store|instances\.(path|parameters\.graph|grid\.graph)|hydra\.(sweep\.dir|launcher\.submitit_folder)"
 _TEXT = re.compile(
-    rf"{_PATH}|sweep|tag|instances\.family|(encoding|backend)\.name|encoding\.rules"
+    rf"{_PATH}|sweep|tag|instances\.family|(encoding|backend)\.name|encoding\.rules|methods\.use"
     r"|instances\.reading\.(format|charset|delimiter|columns|names)"
     r"|hydra\.(job\.name|launcher\.(name|partition|account|qos|comment|constraint|exclude|gres))"
 )
@@ -37,8 +37,8 @@ def as_typed(word: str) -> str:
     if not (override := re.fullmatch(r"(\+{0,2})([\w./]+)=(.*)", word, re.DOTALL)):
         return word
     prefix, key, values = override.groups()
-    if key == "backend" and ":" in values and not values.startswith(("{", "${")):
-        key = "backend.name"  # No file of the group can stand for `dimacs:COMMAND`.
+    if key in ("backend", "encoding") and ":" in values and not values.startswith(("{", "${")):
+        key += ".name"  # No file of the group can stand for `dimacs:COMMAND` or `FILE.py:CLASS`.
     if choice := re.fullmatch(r"choice\((.*)\)", values):  # It would drop the quotes.
         values = choice[1] if _each_as_typed(key, choice[1]) != choice[1] else values
     return f"{prefix}{key}={values if _SWEEP.fullmatch(values) else _each_as_typed(key, values)}"

@@ -1,7 +1,7 @@
 """Working out a whole sweep, and checking it, before its first job starts."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from hydra._internal.core_plugins.basic_sweeper import BasicSweeper
@@ -19,9 +19,9 @@ from upk_experiments.provenance import foreign_code
 from upk_experiments.runs import Settings
 from upk_experiments.store import writing_to
 from upk_solve.model import plugins
-from upk_solve.search import check_options
+from upk_solve.search.options import check_question, parameter_owners
 from upk_solve.values.errors import InputError
-from upk_solve.values.options import Options
+from upk_solve.values.options import Options, flattened
 
 _NOT_SWEPT = ("experiment", "seeds", "shards", "store", "sweep")
 _REPEATS_SHOWN = 10
@@ -49,11 +49,16 @@ def settings_of(config: Config) -> Settings:
         rules=config.encoding.rules,
         backend=config.backend.name,
         parameters=config.backend.parameters,
+        methods=config.methods.use,
+        method_parameters=flattened(config.methods.parameters),
         time_limit=config.limits.time,
         memory_limit=config.limits.memory,
         seed=config.seed,
     )
-    return Settings(config.problem.k, options, config.tag, config.continued)
+    # A sweep may set the parameters of a plug-in that only some of its jobs use.
+    owners = parameter_owners(options)
+    own = {key: value for key, value in options.method_parameters.items() if key.rpartition(".")[0] in owners}
+    return Settings(config.problem.k, replace(options, method_parameters=own), config.tag, config.continued)
 
 
 def plan_sweep(master: DictConfig) -> Plan:
@@ -69,8 +74,12 @@ def plan_sweep(master: DictConfig) -> Plan:
         return plan
 
     settings = [settings_of(job) for job in jobs]
-    for each in settings:
-        check_options(each.options)
+    used = {key for each in settings for key in each.options.method_parameters}
+    for job, each in zip(jobs, settings):
+        unused = {key: value for key, value in flattened(job.methods.parameters).items() if key not in used}
+        check_question(
+            each.k, replace(each.options, method_parameters={**each.options.method_parameters, **unused})
+        )
         if each.options.encoding in plugins.names():
             plugins.load_encoding(each.options.encoding)
         plan.codes[each.id] = foreign_code(each.options)

@@ -1,6 +1,7 @@
 """Progress, read from the store, so that it is the same under every launcher."""
 
 import shlex
+import sys
 import threading
 import time
 from collections import Counter
@@ -8,19 +9,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from datetime import timedelta
 
-from rich.console import Console
-from rich.progress import BarColumn, Progress, TextColumn
-
 from upk_experiments.attempts import Attempt
 from upk_experiments.faults import JobFailed, say
 from upk_experiments.outcomes import FAILED_CHECK
 from upk_experiments.plan import Plan
 from upk_experiments.store import Reader, settings_folder
-from upk_solve.cli.terminal import Exit
+from upk_solve.cli.terminal import Exit, ProgressLine
 from upk_solve.values.errors import InputError
 from upk_solve.values.result import Stop
 
-_BAR_SECONDS = 0.5
+_LINE_SECONDS = 0.5
 _LOG_SECONDS = 15.0
 
 
@@ -67,33 +65,25 @@ class Tally:
 
 @contextmanager
 def following(plan: Plan) -> Iterator[None]:
-    """Shows a bar on a terminal, and a line now and then in a log. Ends with the outcomes."""
+    """Keeps a line up to date on a terminal, and adds one now and then to a log. Ends with the outcomes."""
     tally = Tally(plan)
     say(f"{tally.total:,} runs, of which {tally.done:,} are in the store already")
     if tally.due_again:
-        say(f"runs that failed before, and are tried again: {len(tally.due_again):,}")
-    console = Console(stderr=True)
-    bar = Progress(
-        BarColumn(),
-        TextColumn("{task.description}"),
-        console=console,
-        auto_refresh=False,
-        transient=True,
-        disable=not console.is_terminal,
-    )
-    task = bar.add_task(str(tally), total=tally.total, completed=tally.done)
-    ended = threading.Event()
+        say(
+            f"runs that failed before or whose plug-in has changed, and are tried again: {len(tally.due_again):,}"
+        )
+    ended, is_terminal = threading.Event(), sys.stderr.isatty()
 
     def watch() -> None:
-        while not ended.wait(_LOG_SECONDS if bar.disable else _BAR_SECONDS):
+        while not ended.wait(_LINE_SECONDS if is_terminal else _LOG_SECONDS):
             with suppress(InputError):  # A shared file system may falter; the last refresh below reports it.
                 tally.refresh()
-            if bar.disable:
-                say(str(tally))
-            bar.update(task, completed=tally.done, description=str(tally), refresh=True)
+            line.text = str(tally)
+            if not is_terminal:
+                say(line.text)
 
     watcher = threading.Thread(target=watch, daemon=True)
-    with bar:
+    with ProgressLine() as line:
         watcher.start()
         try:
             yield

@@ -10,8 +10,10 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from upk_solve.backends import BACKENDS, COMMANDS
+from upk_experiments.attempts import FROM_A_FILE
+from upk_solve.backends import BACKENDS, COMMANDS, backend_named
 from upk_solve.backends.commands import files_of, hash_of
+from upk_solve.methods.choice import method_names
 from upk_solve.model import plugins
 from upk_solve.runtime.versions import versions
 from upk_solve.values.errors import InputError
@@ -35,14 +37,23 @@ def software() -> dict[str, str]:
 
 def foreign_code(options: Options) -> str | None:
     """A hash of a run's plug-ins and outside solver, if it has any. A fix seldom raises a version."""
-    family = options.backend.partition(":")[0]
-    entries = plugins.entry_point(options.encoding), plugins.entry_point(family, plugins.BACKENDS)
-    foreign = [entry for entry in entries if entry and plugins.distribution_of(entry) != "upk-solve"]
-    parts = [part for entry in foreign for part in (_installation(entry), hash_of(_sources(entry)))]
+    family, backend = options.backend.partition(":")[0], options.backend
+    with suppress(InputError):
+        backend = backend_named(backend).plugin
+    used = [(options.encoding, plugins.ENCODINGS), (backend, plugins.BACKENDS)]
+    used += [(name, plugins.METHODS) for name in method_names(options)]
+    parts: list[object] = []
+    mark = ""
+    for name, group in used:
+        if (entry := plugins.entry_point(name, group)) and plugins.is_foreign(name, group):
+            parts += [_installation(entry), hash_of(_sources(entry))]
+        elif plugins.names_code(name) and name.partition(":")[0] not in COMMANDS:
+            mark = FROM_A_FILE
+            parts.append(plugins.version_of(name, group))
     if family in COMMANDS:
         with suppress(InputError):
             parts.append(hash_of(files_of(options.backend)))
-    return hashlib.sha256(repr(parts).encode()).hexdigest()[:32] if parts else None
+    return mark + hashlib.sha256(repr(parts).encode()).hexdigest()[:32] if parts else None
 
 
 def _installation(entry: EntryPoint) -> str:

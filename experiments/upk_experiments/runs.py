@@ -2,26 +2,29 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Iterable, Mapping
+import threading
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import closing, suppress
 from dataclasses import asdict, dataclass, field, replace
 from datetime import UTC, datetime
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
 from upk_experiments import provenance
 from upk_experiments.attempts import Attempt
-from upk_experiments.claims import Claims
 from upk_experiments.continuing import earlier_runs, reference_to
+from upk_experiments.locks import Locks
 from upk_experiments.store import FORMAT, Appender, Reader, Record, settings_folder
-from upk_solve.answering import answer
 from upk_solve.formats.graphs.graph_json import graph_to_json
 from upk_solve.formats.results.result_json import result_from_json, result_to_json
-from upk_solve.values.errors import InputError
+from upk_solve.search.answering import answer
+from upk_solve.search.batches import in_order
+from upk_solve.values.errors import InputError, InternalError
 from upk_solve.values.graph import Graph
 from upk_solve.values.options import Options
-from upk_solve.values.result import Result, Stop
+from upk_solve.values.result import Result, Status, Stop
 
 __all__ = ["Settings", "results"]
 
@@ -88,9 +91,11 @@ class WarmSolver:
 
     def __call__(self, graph: Graph, k: int | None, options: Options, start: Result | None = None) -> Result:
         if not self._warm:
-            # The bounds and the heuristic settle this graph, so a solver that hangs costs nothing here.
+            # No solver is called, so a solver that hangs costs nothing here.
             trial = answer(
-                _WARM_UP_GRAPH, None, Options(backend=options.backend, time_limit=_WARM_UP_SECONDS)
+                _WARM_UP_GRAPH,
+                None,
+                Options(backend=options.backend, methods="planarity,heuristic", time_limit=_WARM_UP_SECONDS),
             )
             if trial.stop is Stop.INTERRUPTED:
                 return trial
@@ -100,7 +105,7 @@ class WarmSolver:
         return result
 
 
-class Job:
+class _Runs:
     """The runs of one settings, and this process's part in them. `config` is kept in each new record."""
 
     def __init__(self, store: Path, settings: Settings, config: Mapping[str, Any], solver: Solver) -> None:
@@ -124,21 +129,21 @@ class Job:
         if self._settings.continued:
             wanted = set(map(graph_id, graphs := list(graphs)))
             self._earlier = earlier_runs(self._store, self._settings.to_json(), self._code, wanted)
-        with closing(Claims(self._folder)) as claims, closing(self._appender):
-            for graph in [graph for graph in graphs if not self._see_to(graph, claims, wait=False)]:
-                self._see_to(graph, claims, wait=True)
+        with closing(Locks(self._folder)) as locks, closing(self._appender):
+            for graph in [graph for graph in graphs if not self._see_to(graph, locks, wait=False)]:
+                self._see_to(graph, locks, wait=True)
 
-    def _see_to(self, graph: Graph, claims: Claims, *, wait: bool) -> bool:
+    def _see_to(self, graph: Graph, locks: Locks, *, wait: bool) -> bool:
         """False if another worker is at this run."""
         content = graph_id(graph)
         if self._is_finished(run := self._settings.run_id(content)):
             return True
-        with claims.claim(run, wait=wait) as claimed:
-            if claimed:
+        with locks.lock(run, wait=wait) as is_locked:
+            if is_locked:
                 self._catch_up()
                 if not self._is_finished(run):
                     self._do(graph, content, run)
-            return claimed
+            return is_locked
 
     def _is_finished(self, run: str) -> bool:
         last = self._standing.get(run)
@@ -182,7 +187,7 @@ def complete(
     solver: Solver | None = None,
 ) -> None:
     """On return the store holds a run for each graph, whether this process did it or another."""
-    Job(store, settings, config, solver or WarmSolver()).complete(graphs)
+    _Runs(store, settings, config, solver or WarmSolver()).complete(graphs)
 
 
 def results(
@@ -199,6 +204,33 @@ def results(
     graphs = list(graphs)
     complete(store, graphs, settings, config or {}, solver)
     records = Reader().new_in(settings_folder(store, settings.id))
-    in_order = sorted(records, key=lambda record: Attempt.of(record).number)
-    stored = {record["graph_id"]: record["result"] for record in in_order}
+    by_attempt = sorted(records, key=lambda record: Attempt.of(record).number)
+    stored = {record["graph_id"]: record["result"] for record in by_attempt}
     return [replace(result_from_json(stored[graph_id(graph)]), name=graph.name) for graph in graphs]
+
+
+def stored_results(
+    store: Path,
+    settings: Settings,
+    config: Mapping[str, Any],
+    jobs: int,
+    graphs: Sequence[Graph],
+    solver: Solver | None = None,
+) -> list[Result]:
+    """Like `results`, with `jobs` graphs at a time. A run that ends in an error is raised."""
+    if jobs > 1:
+        waiting, cancel = iter(list(dict.fromkeys(graphs))), threading.Event()
+
+        def work(_: int) -> None:
+            share = takewhile(lambda _: not cancel.is_set(), waiting)
+            complete(store, share, settings, config, partial(solver or answer, cancel=cancel))
+
+        list(in_order(work, range(jobs), jobs, cancel))
+        if cancel.is_set():
+            raise KeyboardInterrupt
+    found = results(store, graphs, settings, config, solver)
+    for result in found:
+        if result.status is Status.ERROR:
+            fault = InternalError if result.stop is Stop.FAILED_CHECK else InputError
+            raise fault(f"{result.name}: {result.message}")
+    return found

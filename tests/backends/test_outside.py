@@ -143,7 +143,7 @@ def test_a_solver_that_floods_or_hangs_when_asked_for_its_version_gets_a_hash(mo
         assert commands.version_of(f"dimacs:sh -c '{script}'").startswith("hash ")
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="only Linux hands orphans to the keeper")
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux hands orphans to the runner")
 class TestChildren:
     def test_they_end_with_the_solver(self, solver):
         assert solve(solver(f"{FAMILY}echo s UNSATISFIABLE"), k=0).status == "no"

@@ -11,11 +11,11 @@ from ortools.sat.sat_parameters_pb2 import SatParameters
 from command import graph_file, upk
 from samples import tournament
 from upk_solve import InputError, lcr, solve
-from upk_solve.answering import answer
 from upk_solve.backends import OutOfEffort, open_session, trusted
 from upk_solve.cli import main
 from upk_solve.families import generate
 from upk_solve.model import Model
+from upk_solve.search.answering import answer
 from upk_solve.values.errors import Inconclusive, SolverLimit
 from upk_solve.values.options import Options
 

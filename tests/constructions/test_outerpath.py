@@ -6,7 +6,7 @@ import pytest
 
 from upk_solve import Graph, InputError, verify
 from upk_solve.constructions import draw_outerpath
-from upk_solve.constructions.outerpath import OuterpathLayout
+from upk_solve.constructions.outerpath import OuterpathDrawing
 from upk_solve.constructions.recognition import Outerpath, _fans
 from upk_solve.drawing.sweep import fits
 from upk_solve.families import generate
@@ -98,7 +98,7 @@ def test_a_capacity_that_the_drawing_exceeds_is_reported():
         draw_outerpath(Graph(fan.edges, capacity=[0] * len(fan.edges)))
 
 
-class AsPrinted(OuterpathLayout):
+class AsPrinted(OuterpathDrawing):
     """From the second fan on, folds a directed first run even when it is the whole fan."""
 
     def _add_fan(self, previous, last, fan):

@@ -12,9 +12,9 @@ from upk_encodings.parity import Parity
 from upk_solve.backends import open_session
 from upk_solve.drawing.sweep import crossing_counts
 from upk_solve.drawing.taut import taut_sweep
+from upk_solve.methods.run import Run, finish
+from upk_solve.methods.solving import Encoded
 from upk_solve.model import Context, Model
-from upk_solve.search.exact import Attempt, until_it_fits
-from upk_solve.search.run import Run, finish
 from upk_solve.values.options import Options
 
 
@@ -58,10 +58,10 @@ def test_lemmas_exclude_a_drawing_with_one_crossing_too_many():
             tighter = replace(
                 problem, capacity=tuple(c - (e == busiest) for e, c in enumerate(problem.capacity))
             )
-            attempt = Attempt("parity", tighter, Context(), Run(Options()))
-            pin(attempt.encoding, sides)
-            assert finish(until_it_fits(attempt)).sweep is None, seed
-            lengths.update(len(lemma) - 2 for batch in attempt.lemmas for lemma in batch)
+            encoded = Encoded("parity", tighter, Context(), Run(Options()))
+            pin(encoded.encoding, sides)
+            assert finish(encoded.drawing()) is None, seed
+            lengths.update(len(lemma) - 2 for batch in encoded.lemmas for lemma in batch)
     assert {0, 3, 4} <= lengths
 
 

@@ -13,10 +13,9 @@ from upk_encodings.parity import encoding as parity
 from upk_encodings.parity.orbits import Automorphisms
 from upk_encodings.parity.short_cycles import short_cycles
 from upk_encodings.parity.symmetry import NormalForm, normal_form
-from upk_solve.search import strategy
-from upk_solve.search.rules import COSTLY_RULES, PRUNING_RULES
 from upk_solve.values.options import Options
 from upk_solve.values.problem import Problem
+from upk_solve.values.rules import COSTLY_RULES, PRUNING_RULES
 
 SEEDS = 120
 BASIC = "adjacent-edges,single-crossings"
@@ -34,11 +33,11 @@ def test_rules_change_no_answer_on_many_more():
 
 
 @sampled(20, SEEDS)
-def test_the_second_stage_of_auto_changes_no_answer(monkeypatch, count):
-    monkeypatch.setattr(strategy, "_PATIENCE", -(10**9))
+def test_the_second_stage_of_auto_changes_no_answer(count):
+    options = Options(rules="all,-heuristic", method_parameters={"exact.first_try": 0})
     for seed in range(count):
         for problem, expected in symmetric_boundary(seed, None):
-            assert verdict(problem, Options(rules="all,-heuristic")) == expected, problem
+            assert verdict(problem, options) == expected, problem
 
 
 @sampled(20, SEEDS)

@@ -7,7 +7,7 @@ import upk_solve
 from brute_force import drawable
 from fuzzer import verdict
 from samples import random_graph, sampled, tournament
-from upk_solve.bounds.planarity import uncrossable_part_is_planar
+from upk_solve.methods.planarity import uncrossable_part_is_planar
 from upk_solve.values.options import Options
 
 

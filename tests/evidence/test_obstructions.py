@@ -8,8 +8,8 @@ from fuzzer import near_the_boundary, reference
 from samples import sampled, tournament
 from upk_solve import Graph, Status, solve, verify
 from upk_solve.cli import main
-from upk_solve.evidence.obstruction import obstructions
 from upk_solve.evidence.proof import check, prove
+from upk_solve.search.obstructions import obstructions
 from upk_solve.values.options import Options
 
 

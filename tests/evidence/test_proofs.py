@@ -14,9 +14,9 @@ from upk_solve.backends.sat import solver_names
 from upk_solve.cli import main
 from upk_solve.evidence.proof import check, prove
 from upk_solve.families.classic import hypercube
-from upk_solve.search.rules import COSTLY_RULES
 from upk_solve.values.errors import InternalError, InvalidProof
 from upk_solve.values.options import Options
+from upk_solve.values.rules import COSTLY_RULES
 
 RELEASED = Path(__file__).parent / "format-1"
 

@@ -64,7 +64,7 @@ def scene_of(result, direction="up"):
     return compose(subject_of(result, {}), True, direction=Direction(direction))
 
 
-def dressed(seed):
+def with_looks(seed):
     rng, graph = random.Random(seed), mixed_graph(seed)
     vertices = {
         v: Appearance(label=rng.choice(LABELS), shape=rng.choice(list(Shape))) for v in graph.vertices
@@ -96,7 +96,7 @@ def crossing_pairs(lines, heading):
 @pytest.mark.parametrize("seeds", [range(8), pytest.param(range(8, 80), marks=pytest.mark.slow)])
 def test_in_every_direction_the_crossings_stay_and_no_edge_meets_a_box_or_a_label(seeds):
     for seed in seeds:
-        result, direction = dressed(seed), list(HEADINGS)[seed % 4]
+        result, direction = with_looks(seed), list(HEADINGS)[seed % 4]
         scene = scene_of(result, direction)
         seen = check_drawing(result.graph.problem(ANY_K), result.drawing, result.graph.vertices)
         verified = Counter(tuple(sorted(crossing[:2])) for crossing in seen.crossings)

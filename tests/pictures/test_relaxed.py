@@ -62,7 +62,7 @@ def test_the_first_relaxed_layout_passes_the_check(count):
         assert len(checked_crossings(subject, layout, shapes)) == subject.crossing_count
 
 
-def test_pegs_let_no_two_ropes_meet_twice():
+def test_pegs_let_no_two_spans_meet_twice():
     pegs = 0
     for seed in range(60):
         subject = subject_of(tangled(mixed_graph(seed), seed), {})
@@ -70,7 +70,7 @@ def test_pegs_let_no_two_ropes_meet_twice():
             if part.edges:
                 frame = frame_of(planarization_of(part.problem, part.seen))
                 meetings = Counter(tuple(sorted(pair)) for pair in frame.crossings.tolist())
-                for (r, one), (s, other) in combinations(enumerate(frame.ropes.tolist()), 2):
+                for (r, one), (s, other) in combinations(enumerate(frame.spans.tolist()), 2):
                     assert meetings[r, s] + len({*one} & {*other}) <= 1
                 pegs += frame.point_count - len(part.vertices)
     assert pegs > 60

@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 
-from upk_solve.workers.supervisor import Job
+from upk_solve.search.workers.supervisor import Job
 
 MODULE = """
 from upk_solve.runtime.compiled import compiled
@@ -52,7 +52,7 @@ def test_what_a_job_holds_back_is_delivered_at_the_limit(monkeypatch, tmp_path):
 JOBS = """
 import time
 from upk_solve.runtime import clock
-from upk_solve.workers.worker import Holding, last_call
+from upk_solve.search.workers.worker import Holding, last_call
 
 def compiling():
     with clock.stopped(compiling=True):

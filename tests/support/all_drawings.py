@@ -8,9 +8,9 @@ from functools import cache
 from itertools import combinations, permutations
 
 from brute_force import placings, spliced, swaps
-from upk_solve.claims.parsing import Vocabulary
+from upk_solve.model.claims.parsing import Vocabulary
 from upk_solve.values.options import Options
-from upk_solve.workbench.search import Drawn, Setting, all_states
+from upk_solve.workbench.goals import Example, Setting, all_states
 
 
 def true_at_crossing(atoms, e, f):
@@ -74,4 +74,6 @@ def setting(graph, k, claims, given=(), proves=False, **options):
 
 
 def found_states(*arguments, **keywords):
-    return {found.values for found in all_states(setting(*arguments, **keywords)) if isinstance(found, Drawn)}
+    return {
+        found.values for found in all_states(setting(*arguments, **keywords)) if isinstance(found, Example)
+    }

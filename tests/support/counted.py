@@ -1,7 +1,8 @@
 """Counting bounds for tests."""
 
-from upk_solve.bounds.counting import routings
-from upk_solve.search.run import at_most, finish
+from upk_solve.methods.counting import Counting
+from upk_solve.methods.counting.hubs import routings
+from upk_solve.methods.run import at_most, finish
 
 
 def bicliques(problem, effort, seed=0, per_k=1):
@@ -9,7 +10,7 @@ def bicliques(problem, effort, seed=0, per_k=1):
     found = []
 
     def search():
-        for spent, stars in routings(problem, [per_k] * len(problem.edges), seed):
+        for spent, stars in routings(problem, [per_k] * len(problem.edges), seed, Counting.Parameters()):
             found.extend([stars.biclique()] if stars else [])
             yield spent
 

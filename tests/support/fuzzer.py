@@ -20,10 +20,11 @@ from outer_brute_force import by_sweeps
 from samples import random_graph
 from upk_solve.drawing.certified import certified_drawing
 from upk_solve.search import decide
-from upk_solve.search.rules import RULES
-from upk_solve.search.strategy import method_for
+from upk_solve.search.starting import covering_methods
 from upk_solve.values.errors import Unsupported
 from upk_solve.values.options import Options
+from upk_solve.values.question import Question
+from upk_solve.values.rules import RULES
 
 BACKENDS = ["pysat"] * 5 + ["pysat:glucose4", "cpsat", "z3"]
 
@@ -99,7 +100,7 @@ def cases(first_seed):
 
 def applies(problem, options):
     try:
-        method_for(problem, options.encoding)
+        covering_methods(Question.of(problem), options)
     except Unsupported:
         return False
     return True

@@ -5,10 +5,12 @@ from dataclasses import replace
 from functools import cache
 from itertools import chain, combinations, groupby, pairwise, permutations, product
 
-from upk_solve import outer, search
+from upk_solve import search
 from upk_solve.drawing.coordinates import coordinates
 from upk_solve.drawing.sweep import followed
 from upk_solve.drawing.taut import taut_sweep
+from upk_solve.methods.outer import tester
+from upk_solve.methods.outer.refutation import Refutation
 from upk_solve.values.options import Options
 from upk_solve.values.problem import Problem
 from upk_solve.verification.drawings import check_drawing
@@ -21,8 +23,8 @@ def outer_problem(edges, k=1, n=None):
 
 def verdict_of_tester(problem):
     """Either "yes", with the drawing verified, or the condition that fails."""
-    found = outer.decide(problem)
-    if isinstance(found, outer.Refutation):
+    found = tester.decide(problem)
+    if isinstance(found, Refutation):
         return found.condition
     check_drawing(problem, coordinates(problem, found))
     return "yes"
@@ -80,8 +82,8 @@ def near_boundary(seed, most=40):
         if len(new_height) > most or len({head for _, head, _ in new_edges}) < len(new_height) - 1:
             continue
         problem = _shuffled(rng, len(new_height), new_edges)
-        found = outer.arrange(problem)
-        if not isinstance(found, outer.Refutation):
+        found = tester.arrange(problem)
+        if not isinstance(found, Refutation):
             if len(height) < size:
                 height, edges, yes = new_height, new_edges, problem
         elif len(height) >= size:

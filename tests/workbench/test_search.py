@@ -15,8 +15,8 @@ from all_drawings import (
 from samples import random_graph
 from upk_solve import Graph
 from upk_solve.values.errors import InternalError
-from upk_solve.workbench import search
-from upk_solve.workbench.search import Drawn, Refuted, each_claim
+from upk_solve.workbench import goals as workbench
+from upk_solve.workbench.goals import Example, Exhausted, each_claim
 
 
 def small_case(seed):
@@ -63,10 +63,10 @@ def test_compound_claims_under_an_assumption(seeds):
         }
         found = list(each_claim(setting(graph, k, claims, [f"{a} or not {b}"], fixed_rotation=fixed)))
         assert {
-            goal for one in found if isinstance(one, Drawn) for goal in enumerate(one.values)
+            goal for one in found if isinstance(one, Example) for goal in enumerate(one.values)
         } == expected, seed
         goals = {(i, value) for i in range(3) for value in (False, True)}
-        assert {one.goal for one in found if isinstance(one, Refuted)} == (
+        assert {one.goal for one in found if isinstance(one, Exhausted)} == (
             goals - expected if expected else {None}
         )
 
@@ -118,7 +118,7 @@ def test_adjacent_edges_cross_once_where_the_rotation_lets_them_and_else_twice(k
 
 
 def test_a_drawing_that_belies_the_model_is_no_answer(monkeypatch):
-    draw = search.coordinates_in_order
+    draw = workbench.coordinates_in_order
 
     def mirrored(problem, sweep):
         drawing = draw(problem, sweep)
@@ -127,6 +127,6 @@ def test_a_drawing_that_belies_the_model_is_no_answer(monkeypatch):
             drawing, vertices={v: (-x, y) for v, (x, y) in drawing.vertices.items()}, edges=flipped
         )
 
-    monkeypatch.setattr(search, "coordinates_in_order", mirrored)
+    monkeypatch.setattr(workbench, "coordinates_in_order", mirrored)
     with pytest.raises(InternalError, match="other values"):
         found_states(Graph(["ab", "ac"]), 0, [], ["left(a->b, a->c)"])

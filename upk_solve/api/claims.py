@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, Unpack
 
-from upk_solve.api.questions import Keywords, PathName, checked_k, prepared
+from upk_solve.api.keywords import Keywords, PathName, checked_k, prepared
 from upk_solve.values.answers import Answer, Inquiry, States
 from upk_solve.values.errors import InputError
 from upk_solve.values.result import Stop

@@ -5,8 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
-from upk_solve.answering import check_question
-from upk_solve.api.questions import Keywords, PathName, checked_k, prepared
+from upk_solve.api.keywords import Keywords, PathName, checked_k, prepared
 from upk_solve.evidence.audit import Audit, Auditor
 from upk_solve.evidence.checking import check_choice
 from upk_solve.evidence.claim_audit import audit_any
@@ -15,6 +14,7 @@ from upk_solve.formats.results.answer_json import Stored, stored_line
 from upk_solve.formats.results.result_files import read_stored
 from upk_solve.pictures import EdgeStyle, Picture, check_suffix
 from upk_solve.runtime.whole_files import replacing
+from upk_solve.search.options import check_question
 from upk_solve.values.answers import Answer
 from upk_solve.values.errors import InputError
 from upk_solve.values.result import Result
@@ -120,8 +120,11 @@ def encode(
     write_model(checked, k, options, order, Path(path))
 
 
-def decode(model: PathName, answer: PathName) -> Result:
-    """The result that an outside solver's answer to a model from `encode` stands for."""
+def decode(model: PathName, answer: PathName, *, encoding: str | None = None) -> Result:
+    """The result that an outside solver's answer to a model from `encode` stands for.
+
+    A model by `FILE.py:CLASS` needs that `encoding` again, since no file may name code to run.
+    """
     from upk_solve.api.outside_solvers import read_answer
 
-    return read_answer(Path(model), answer)
+    return read_answer(Path(model), answer, encoding)

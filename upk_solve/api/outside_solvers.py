@@ -18,16 +18,17 @@ from upk_solve.drawing.certified import certified_result
 from upk_solve.drawing.sweep import fits
 from upk_solve.formats.graphs.graph_json import graph_from_json, graph_to_json
 from upk_solve.formats.text.source import PathName, label_of
+from upk_solve.methods.exact import OUTER_ENCODING
+from upk_solve.methods.outer import OuterTester
 from upk_solve.model import Context, Encoding, Model
-from upk_solve.model.plugins import load_encoding
+from upk_solve.model.plugins import ENCODINGS, is_foreign, load_encoding, names_code
 from upk_solve.runtime.versions import versions
 from upk_solve.runtime.whole_files import replacing
-from upk_solve.search.rules import active_rules
-from upk_solve.search.strategy import OUTER_ENCODING, OUTER_TESTER, method_for
-from upk_solve.values.errors import InputError
+from upk_solve.values.errors import InputError, Unsupported
 from upk_solve.values.graph import Graph, show, show_edge
 from upk_solve.values.options import AUTO, Options
 from upk_solve.values.result import Result, Status, Stop
+from upk_solve.values.rules import active_rules
 
 __all__ = ["MODEL_FORMATS", "read_answer", "write_model"]
 
@@ -39,11 +40,11 @@ def write_model(graph: Graph, k: int, options: Options, order: Sequence[Any] | N
     suffix = _model_suffix(path)
     if options.encoding == AUTO:
         options = replace(options, encoding=OUTER_ENCODING if options.outer else _EXACT_IN_ONE_MODEL)
-    if options.encoding == OUTER_TESTER:
-        raise InputError(f"{OUTER_TESTER} is an algorithm and has no model; use {OUTER_ENCODING}")
+    if options.encoding == OuterTester.name:
+        raise InputError(f"{OuterTester.name} is an algorithm and has no model; use {OUTER_ENCODING}")
     numbered = None if order is None else _numbered_order(graph, order)
     encoding = _built(graph, k, options, numbered)
-    asked = {name: getattr(options, name) for name in ("fixed_rotation", "outer", "encoding", "rules")}
+    asked: dict[str, object] = {**options.variant, "encoding": options.encoding, "rules": options.rules}
     if options.encoding_parameters:
         asked["encoding_parameters"] = dict(options.encoding_parameters)
     note = {
@@ -60,11 +61,12 @@ def write_model(graph: Graph, k: int, options: Options, order: Sequence[Any] | N
         stream.writelines(model_file(encoding.model, suffix, word))
 
 
-def read_answer(model_path: Path, answer_path: PathName) -> Result:
+def read_answer(model_path: Path, answer_path: PathName, name: str | None) -> Result:
+    """`name` is that of the encoding, where the user gives it."""
     suffix = _model_suffix(model_path)
     where: PathName = model_path
     try:
-        graph, k, options, encoding = _rebuilt(note_of(_content(model_path)))
+        graph, k, options, encoding = _rebuilt(note_of(_content(model_path)), name)
         where = answer_path
         return _result(graph, k, options, encoding, answer_in(_content(answer_path), suffix))
     except InputError as error:
@@ -78,10 +80,15 @@ def _content(path: PathName) -> bytes:
         raise InputError(str(error.strerror).lower()) from error
 
 
-def _rebuilt(word: str) -> tuple[Graph, int, Options, Encoding]:
+def _rebuilt(word: str, name: str | None) -> tuple[Graph, int, Options, Encoding]:
     try:
         note = json.loads(base64.urlsafe_b64decode(word))
         graph, k, options = graph_from_json(note["graph"]), note["k"], Options(**note["options"])
+        if name is None and names_code(options.encoding):
+            raise InputError(
+                f"a model file may not run code; to allow it, give the encoding {show(options.encoding)}"
+            )
+        options = replace(options, encoding=name or options.encoding)
         encoding = _built(graph, k, options, note["order"])
         if (note["format"], note["digest"]) != (_FORMAT, _digest(encoding.model)):
             raise InputError(f"upk-solve {note['version']} built this model differently; encode it again")
@@ -107,7 +114,8 @@ def _result(graph: Graph, k: int, options: Options, encoding: Encoding, answer: 
         message = "the solver gave no answer"
     elif answer == "unsatisfiable":
         if encoding.refutes and not (encoding.needs_order and _has_several_orders(encoding)):
-            return replace(result, status=Status.NO, lower=k + 1)
+            trusted = {"taken_on_trust": options.encoding} if is_foreign(options.encoding, ENCODINGS) else {}
+            return replace(result, status=Status.NO, lower=k + 1, details=trusted)
         message = f"the {options.encoding} model is unsatisfiable, but it may leave out drawings"
     elif not encoding.model.is_satisfied_by(answer):
         raise InputError("these values do not satisfy the model; are they complete, and for this model?")
@@ -121,8 +129,12 @@ def _result(graph: Graph, k: int, options: Options, encoding: Encoding, answer: 
 
 
 def _built(graph: Graph, k: int, options: Options, order: list[int] | None) -> Encoding:
-    problem = graph.problem(k, fixed_rotation=options.fixed_rotation, outer=options.outer)
-    kind = load_encoding(method_for(problem, options.encoding))
+    problem = graph.problem(k, **options.variant)
+    kind = load_encoding(options.encoding)
+    try:
+        kind.admit(problem)
+    except Unsupported as error:
+        raise Unsupported(f"{options.encoding} does not support this problem: {error}") from error
     if order is not None and not kind.needs_order:
         raise InputError(f"the {options.encoding} encoding takes no vertical order")
     vertical = (order or problem.topological_order) if kind.needs_order else None

@@ -1,36 +1,25 @@
-"""`solve` and `lcr`, and the keywords that they share with `encode`."""
+"""`solve` and `lcr`, for one graph or for many."""
 
 import os
-from collections.abc import Mapping
-from dataclasses import replace
+import threading
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
-from typing import Any, TypedDict, Unpack
+from typing import Any, Unpack
 
-from upk_solve.answering import answer_or_raise
-from upk_solve.answering.continuing import for_the_question_of
-from upk_solve.formats.graphs.networkx_graphs import Capacities, as_graph
+from upk_solve.api.keywords import Keywords, PathName, checked_k, graph_of, options_of
+from upk_solve.formats.reading import Unreadable
+from upk_solve.search.answering import answer, raise_for
+from upk_solve.search.batches import check_jobs, in_order
+from upk_solve.search.continuing import for_the_question_of
+from upk_solve.search.options import check_question
 from upk_solve.values.errors import InputError
-from upk_solve.values.graph import Graph, is_count
-from upk_solve.values.options import Options
-from upk_solve.values.result import Result
+from upk_solve.values.graph import Graph, show
+from upk_solve.values.result import Result, Status, Stop
 from upk_solve.verification.crossings import with_crossings
-
-PathName = str | os.PathLike[str]
-
-
-class Keywords(TypedDict, total=False):
-    rotation: Any
-    capacity: Capacities | None
-    fixed_rotation: bool
-    outer: bool
-    encoding: str
-    backend: str
-    parameters: Mapping[str, bool | int | float | str]
-    rules: str | None
-    time_limit: float | None
-    memory_limit: int | None
-    seed: int
-    encoding_parameters: Mapping[str, bool | int | float | str]
 
 
 def solve(
@@ -41,6 +30,7 @@ def solve(
     crossings: bool = False,
     explain: bool = False,
     proof: PathName | None = None,
+    jobs: int = 1,
     **keywords: Unpack[Keywords],
 ) -> Result:
     """Is there an upward drawing with at most `k` crossings on each edge? `yes`, `no` or `unknown`.
@@ -48,7 +38,9 @@ def solve(
     `graph` is a `Graph`, or a NetworkX `DiGraph` or `MultiDiGraph`. Giving a `rotation` fixes it.
     On a no, `explain` finds a minimal obstruction, and `proof` names a folder for a DRAT proof.
     """
-    return _ask(graph, checked_k(k), drawing, crossings, explain, proof, keywords)
+    return raise_for(
+        _Request(checked_k(k), jobs, keywords, drawing, crossings, explain, proof).one(graph, jobs)
+    )
 
 
 def lcr(
@@ -58,44 +50,90 @@ def lcr(
     crossings: bool = False,
     explain: bool = False,
     proof: PathName | None = None,
+    jobs: int = 1,
     **keywords: Unpack[Keywords],
 ) -> Result:
     """The upward local crossing number and a drawing that attains it: `optimal`, or else `bounded`.
 
     `explain` finds the part that forces the lower bound. Given a `Result`, the search goes on from it.
     """
-    return _ask(graph, None, drawing, crossings, explain, proof, keywords)
+    return raise_for(_Request(None, jobs, keywords, drawing, crossings, explain, proof).one(graph, jobs))
 
 
-def checked_k(k: int) -> int:
-    if not is_count(k):
-        raise InputError(f"k must be a whole number from 0 up, not {k!r}")
-    return int(k)
+def solve_all(graphs: Iterable[Any], k: int, *, jobs: int = 1, **keywords: Any) -> Iterator[Result]:
+    """`solve` for each graph, `jobs` at once, in their order. A bad graph gives a warning and an `error`."""
+    return _Request.of(checked_k(k), jobs, keywords).each(graphs)
 
 
-def prepared(graph: Any, keywords: Keywords) -> tuple[Graph, Options]:
-    settings: dict[str, Any] = dict(keywords)
-    rotation, capacity = settings.pop("rotation", None), settings.pop("capacity", None)
-    settings.setdefault("fixed_rotation", rotation is not None)
-    return as_graph(graph, rotation=rotation, capacity=capacity), Options(**settings)
+def lcr_all(graphs: Iterable[Any], *, jobs: int = 1, **keywords: Any) -> Iterator[Result]:
+    """`lcr` for each graph, as `solve_all` does it."""
+    return _Request.of(None, jobs, keywords).each(graphs)
 
 
-def _ask(
-    graph: Any,
-    k: int | None,
-    drawing: bool,
-    crossings: bool,
-    explain: bool,
-    proof: PathName | None,
-    keywords: Keywords,
-) -> Result:
-    start = graph if isinstance(graph, Result) and k is None else None
-    if start is not None and start.graph is None:
-        raise InputError("this result has no graph to go on with")
-    checked, options = prepared(graph if start is None else start.graph, keywords)
-    if start is not None:
-        options = for_the_question_of(start, options)
-    folder = None if proof is None else Path(proof)
-    result = answer_or_raise(checked, k, options, explain=explain, proof=folder, start=start)
-    result = with_crossings(result) if crossings else result
-    return result if drawing else replace(result, drawing=None)
+@dataclass
+class _Request:
+    k: int | None
+    jobs: int
+    keywords: Keywords
+    drawing: bool = True
+    crossings: bool = False
+    explain: bool = False
+    proof: PathName | None = None
+
+    def __post_init__(self) -> None:
+        check_jobs(self.jobs)
+        self.options = options_of(self.keywords)
+
+    @staticmethod
+    def of(k: int | None, jobs: int, keywords: Any) -> "_Request":
+        own = {
+            name: keywords.pop(name)
+            for name in ("drawing", "crossings", "explain", "proof")
+            if name in keywords
+        }
+        return _Request(k, jobs, keywords, **own)
+
+    def one(self, graph: Any, workers: int, cancel: threading.Event | None = None) -> Result:
+        start = graph if isinstance(graph, Result) and self.k is None else None
+        if start is not None and start.graph is None:
+            raise InputError("this result has no graph to go on with")
+        result = answer(
+            graph_of(graph if start is None else start.graph, self.keywords),
+            self.k,
+            self.options if start is None else for_the_question_of(start, self.options),
+            explain=self.explain,
+            proof=None if self.proof is None else Path(self.proof),
+            start=start,
+            workers=workers,
+            cancel=cancel,
+        )
+        result = with_crossings(result) if self.crossings else result
+        return result if self.drawing else replace(result, drawing=None)
+
+    def each(self, graphs: Iterable[Any]) -> Iterator[Result]:
+        """What is wrong for all graphs is raised at once."""
+        check_question(self.k, self.options)
+        if isinstance(graphs, Graph | str | os.PathLike) or hasattr(graphs, "is_directed"):
+            raise InputError(
+                "give several graphs, in a list or from read_all; solve and lcr take a single one"
+            )
+        return self._results(iter(graphs))
+
+    def _results(self, graphs: Iterator[Any]) -> Iterator[Result]:
+        cancel = threading.Event()
+        with closing(in_order(partial(self._even_if_bad, cancel), graphs, self.jobs, cancel)) as results:
+            for result in results:
+                if result.stop is Stop.BAD_INPUT:
+                    warnings.warn(f"{show(result.name or 'graph')}: {result.message}", stacklevel=2)
+                yield result if result.stop is Stop.BAD_INPUT else raise_for(result)
+        if cancel.is_set():
+            raise KeyboardInterrupt
+
+    def _even_if_bad(self, cancel: threading.Event, graph: Any) -> Result:
+        try:
+            if isinstance(graph, Unreadable):
+                raise InputError(graph.message)
+            return self.one(graph, 1, cancel)
+        except InputError as error:
+            name = str(getattr(graph, "name", ""))
+            return Result(name=name, status=Status.ERROR, k=self.k, stop=Stop.BAD_INPUT, message=str(error))

@@ -1,7 +1,7 @@
 """Floor 3: the solvers. Only this package imports them, and each only on first use."""
 
 from importlib import import_module
-from operator import attrgetter
+from importlib.util import find_spec
 from typing import NamedTuple
 
 from upk_solve.backends.limits import Spent
@@ -14,12 +14,13 @@ from upk_solve.values.spelling import did_you_mean
 
 
 class Backend(NamedTuple):
-    """`distribution` is the package that holds the solver, or None for a command."""
+    """`distribution` is the package that holds the solver, if any. `plugin` is the name of a foreign one."""
 
     module_name: str
     session: str
     distribution: str | None
     description: str = ""
+    plugin: str = ""
 
 
 BACKENDS = {
@@ -57,19 +58,25 @@ def backend_named(name: str) -> Backend:
         return BACKENDS[family]
     if name in BACKENDS:
         return BACKENDS[name]
-    if family not in BACKENDS and (entry := plugins.entry_point(family, plugins.BACKENDS)):
-        plugins.load_subclass(family, plugins.BACKENDS, Session, "upk_solve.backends.Session")
-        return Backend(entry.module, entry.attr, plugins.distribution_of(entry))
+    if family not in BACKENDS:
+        entry = plugins.entry_point(family, plugins.BACKENDS)
+        if entry or (
+            plugins.names_code(name) and (family.endswith(".py") or find_spec(family.partition(".")[0]))
+        ):
+            _session_of(plugin := family if entry else name)
+            return Backend(entry.module if entry else __name__, "", None, plugin=plugin)
     known = [*BACKENDS, *plugins.names(plugins.BACKENDS)]
     hint = did_you_mean(family, [*known, *COMMANDS, "pysat:cadical", "pysat:glucose", "pysat:kissat"])
-    choices = f"{', '.join(known)}, pysat:SOLVER, dimacs:COMMAND or smtlib:COMMAND"
+    choices = f"{', '.join(known)}, pysat:SOLVER, dimacs:COMMAND, smtlib:COMMAND or FILE.py:CLASS"
     raise InputError(f"there is no back end {name!r}{hint}; choose {choices}")
 
 
 def solver_version(name: str) -> dict[str, str]:
     """With those of upk-solve and Python. A command is run for it, so never pass a stored name."""
-    if distribution := backend_named(name).distribution:
-        return versions(distribution)
+    if (backend := backend_named(name)).plugin:
+        return versions() | plugins.version_of(backend.plugin, plugins.BACKENDS)
+    if backend.distribution:
+        return versions(backend.distribution)
     from upk_solve.backends.commands import version_of
 
     return versions() | {name: version_of(name)}
@@ -88,5 +95,14 @@ def described_backends() -> dict[str, str]:
 
 def open_session(model: Model, options: Options, spent: Spent | None = None) -> Session:
     backend = backend_named(options.backend)
-    kind: type[Session] = attrgetter(backend.session)(import_module(backend.module_name))
+    if backend.plugin:
+        return _session_of(backend.plugin)(model, options, spent)
+    kind: type[Session] = getattr(import_module(backend.module_name), backend.session)
     return kind(model, options, spent)
+
+
+def _session_of(plugin: str) -> type[Session]:
+    kind: type[Session] = plugins.load_subclass(
+        plugin, plugins.BACKENDS, Session, "upk_solve.backends.Session"
+    )
+    return kind

@@ -52,11 +52,11 @@ class Outcome(NamedTuple):
     errors: bytes
 
 
-class Keeper:
-    """The handle on a process of `keeper.py`. Its `folder` lasts as long as it does."""
+class Runner:
+    """The handle on a process of `runner.py`. Its `folder` lasts as long as it does."""
 
     def __init__(self) -> None:
-        script = Path(__file__).with_name("keeper.py")
+        script = Path(__file__).with_name("runner.py")
         # In a session of its own, it outlives a signal to the worker's whole process group.
         self._process = subprocess.Popen(
             [sys.executable, "-I", "-S", script],
@@ -106,14 +106,14 @@ class Keeper:
         self._replies.close()
 
 
-_keepers = threading.local()
+_runners = threading.local()
 
 
-def keeper() -> Keeper:
+def runner() -> Runner:
     """This thread's own. It is started once, so that a call costs little more than the solver's start."""
-    own: Keeper | None = getattr(_keepers, "own", None)
+    own: Runner | None = getattr(_runners, "own", None)
     if own is None or not own.is_alive:
-        own = _keepers.own = Keeper()
+        own = _runners.own = Runner()
         atexit.register(own.close)
     return own
 
@@ -148,7 +148,7 @@ def _version(backend: str, files: tuple[tuple[Path, int], ...]) -> str:
 def _said_version(words: list[str]) -> str | None:
     """CaDiCaL takes `--version` only as its sole option."""
     without_options = list(takewhile(lambda word: not word.startswith("-"), words)) or words
-    with suppress(SolverFault), closing(Keeper()) as own:
+    with suppress(SolverFault), closing(Runner()) as own:
         for command in [words] if without_options == words else [words, without_options]:
             code, output, errors = own.run([*command, "--version"], _SECONDS_FOR_A_VERSION)
             lines = (output or errors)[:1000].decode(errors="replace").splitlines()

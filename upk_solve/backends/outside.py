@@ -6,7 +6,7 @@ import time
 from abc import abstractmethod
 from pathlib import Path
 
-from upk_solve.backends.commands import Outcome, keeper, words_of
+from upk_solve.backends.commands import Outcome, runner, words_of
 from upk_solve.backends.files import SMT_HEAD, SMT_TAIL, Answer, answer_in, clause_lines
 from upk_solve.backends.limits import Spent
 from upk_solve.backends.session import Session
@@ -36,7 +36,7 @@ class OutsideSession(Session):
         self._effort = 0
 
     def solve(self, effort: int | None = None) -> Assignment | None:
-        path = keeper().folder / f"model{self.suffix}"
+        path = runner().folder / f"model{self.suffix}"
         try:
             with path.open("wb") as stream:
                 stream.writelines(self._file())
@@ -65,7 +65,7 @@ class OutsideSession(Session):
     def _answer(self, path: Path) -> Answer: ...
 
     def _run(self, *paths: Path) -> Outcome:
-        outcome = keeper().run([*self.words, *map(str, paths)])
+        outcome = runner().run([*self.words, *map(str, paths)])
         if outcome.code in (-signal.SIGTERM, 128 + signal.SIGTERM):
             # A scheduler that ends the job signals the worker too. That must get here first: it is no crash.
             time.sleep(_SECONDS_FOR_A_SCHEDULER)

@@ -38,7 +38,7 @@ class Reader:
 class Session(ABC):
     """A solver at work on one model, which may grow between calls.
 
-    A plug-in subclasses it, under the entry point group `upk_solve.backends`: see `docs/guide/plugins.md`.
+    A plug-in subclasses it: see `docs/guide/plugins.md`.
     """
 
     resumes = True

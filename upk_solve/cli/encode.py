@@ -4,12 +4,12 @@ from argparse import ArgumentParser, Namespace
 from itertools import islice
 from pathlib import Path
 
-from upk_solve.answering import check_question
 from upk_solve.api.outside_solvers import MODEL_FORMATS, write_model
 from upk_solve.cli.inputs import add_input_arguments, graphs
 from upk_solve.cli.searching import add_problem_arguments, options_of
 from upk_solve.cli.terminal import Exit
 from upk_solve.formats.reading import Unreadable
+from upk_solve.search.options import check_question
 from upk_solve.values.errors import InputError
 
 

@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 
 from upk_solve.api.catalogue import available
 from upk_solve.cli.terminal import Exit
+from upk_solve.search.options import method_parameters
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -16,8 +17,11 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print(json.dumps(topics))
         return Exit.ANSWERED
+    topics["method_parameters"] = {
+        f"{name}={default}": line for name, (default, line) in method_parameters().items()
+    }
     for topic, entries in topics.items():
-        print(f"{topic}:")
+        print(f"{topic.replace('_', ' ')}:")
         width = max(map(len, entries))
         for name, description in entries.items():
             print(f"  {name:<{width}}  {description}")

@@ -10,19 +10,20 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any, TypeVar
 
-from upk_solve.claims.parsing import Vocabulary
 from upk_solve.cli.terminal import Exit, ProgressLine, complain, exit_status, gravest
-from upk_solve.evidence.audit import is_counted
 from upk_solve.formats.reading import Unreadable
 from upk_solve.formats.results.result_files import RESULT_SUFFIXES, ResultLog
 from upk_solve.formats.results.result_json import result_line
+from upk_solve.model.claims.parsing import Vocabulary
 from upk_solve.pictures import DIRECTIONS, PICTURE_FORMATS, EdgeStyle, Picture
 from upk_solve.pictures.subject import has_picture
 from upk_solve.runtime.whole_files import file_stem, replacing
+from upk_solve.search.continuing import owes_proof
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import show, show_edge, show_size
 from upk_solve.values.result import Result, Status, Stop
 from upk_solve.verification.crossings import with_crossings
+from upk_solve.verification.stored import holds_proof
 
 T = TypeVar("T")
 _PLACEHOLDER = "{name}"
@@ -210,7 +211,9 @@ def _lines(result: Result) -> Iterator[str]:
     yield from crossing_lines(result)
     if result.details.get("lower_taken_over"):
         yield "  the lower bound is taken over from the stored result"
-    if result.obstruction is not None and is_counted(result):
+    if "taken_on_trust" in result.details and owes_proof(result):
+        yield f"  the no for k = {result.lower - 1} is taken on trust from {show(result.details['taken_on_trust'])}"
+    if result.obstruction is not None and holds_proof(result.details):
         hubs, leaves = (result.details["lower_bound"][key] for key in ("hubs", "leaves"))
         names = " ".join(show(result.graph.vertices[v]) for v in hubs) if result.graph else ""
         yield f"  counted: paths from {len(hubs)} hubs to {len(leaves)} leaves must cross; the hubs: {names}"

@@ -4,28 +4,27 @@ import json
 import math
 import threading
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
-from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from dataclasses import fields
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
-from upk_solve.answering import answer, check_question
-from upk_solve.answering.continuing import for_the_question_of
 from upk_solve.cli.inputs import add_input_arguments
 from upk_solve.cli.outputs import Reporter, add_output_arguments, summary, unread
 from upk_solve.cli.terminal import Exit, ProgressLine, complain, gravest
 from upk_solve.formats.reading import Unreadable
 from upk_solve.pictures import tidied
+from upk_solve.search.answering import answer
+from upk_solve.search.batches import in_order
+from upk_solve.search.continuing import for_the_question_of
+from upk_solve.search.options import check_question
 from upk_solve.values.graph import Graph, show
 from upk_solve.values.options import AUTO, Options
 from upk_solve.values.result import Result, Status, Stop
 
 Item = Graph | Result | Unreadable
-_QUEUED_PER_JOB = 64
 _SECONDS_TO_ANNEAL = 15
 _SECONDS_TO_TIDY = 5
 
@@ -34,15 +33,8 @@ def add_problem_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("problem and model").add_argument
     add("--fixed-rotation", action="store_true", help="keep the cyclic order of the edges at each vertex")
     add("--outer", action="store_true", help="put every vertex on the outer face")
-    add("--encoding", default=AUTO, metavar="NAME", help="see `upk list` (default: auto)")
-    add(
-        "--encoding-parameter",
-        action="append",
-        type=_parameter,
-        default=[],
-        metavar="KEY=VALUE",
-        help="for a plug-in's encoding",
-    )
+    add("--encoding", default=AUTO, metavar="NAME", help="auto (default), FILE.py:CLASS, or see `upk list`")
+    _add_parameter(add, "--encoding-parameter", "KEY", "for a plug-in's encoding")
     add(
         "--rules",
         metavar="LIST",
@@ -58,16 +50,15 @@ def add_search_arguments(parser: ArgumentParser, nargs: str = "+") -> None:
         "--backend",
         default="pysat",
         metavar="NAME",
-        help="pysat (default), cpsat, z3, dimacs:COMMAND; see `upk list`",
+        help="pysat (default), cpsat, z3, dimacs:COMMAND, FILE.py:CLASS; see `upk list`",
     )
+    _add_parameter(add, "--parameter", "KEY", "for the back end")
     add(
-        "--parameter",
-        action="append",
-        type=_parameter,
-        default=[],
-        metavar="KEY=VALUE",
-        help="for the back end",
+        "--methods",
+        metavar="LIST",
+        help="default, heuristic, default,-parts or FILE.py:CLASS; see `upk list`",
     )
+    _add_parameter(add, "--method-parameter", "METHOD.KEY", "for a method, or the scheduler; see `upk list`")
     add("--time-limit", type=float, metavar="SECONDS", help="for each graph")
     add("--memory-limit", type=int, metavar="MB", help="for each graph")
     add("--jobs", type=_positive, default=1, metavar="N", help="cores to use, on one graph or on several")
@@ -80,7 +71,7 @@ def options_of(arguments: Namespace) -> Options:
     given = {
         field.name: getattr(arguments, field.name) for field in fields(Options) if field.name in arguments
     }
-    for kind in ("parameter", "encoding_parameter"):
+    for kind in ("parameter", "encoding_parameter", "method_parameter"):
         given[f"{kind}s"] = dict(getattr(arguments, kind, ()))
     return Options(**given)
 
@@ -121,12 +112,7 @@ def search_all(arguments: Namespace, k: int | None, inputs: Iterable[Item]) -> i
                 cancel=cancel,
             )
 
-        in_order = (
-            (ask(item) for item in items)
-            if arguments.jobs == 1
-            else _at_once(ask, items, arguments.jobs, cancel)
-        )
-        with closing(in_order) as results:
+        with closing(in_order(ask, items, arguments.jobs, cancel)) as results:
             for result in results:
                 spare_seconds = (options.time_limit or math.inf) - result.seconds
                 worth_tidying = (
@@ -156,39 +142,8 @@ def _cancelling_on_ctrl_c(cancel: threading.Event) -> Iterator[None]:
         cancel.set()
 
 
-def _at_once(
-    ask: Callable[[Item], Result], items: Iterator[Item], jobs: int, cancel: threading.Event
-) -> Generator[Result, None, None]:
-    """Each thread waits on a worker process. After Ctrl-C, all that had begun is still reported."""
-    queue: deque[Future[Result | None]] = deque()
-
-    def unless_cancelled(item: Item) -> Result | None:
-        return None if cancel.is_set() else ask(item)
-
-    with ThreadPoolExecutor(jobs) as pool:
-        try:
-            for item in items:
-                queue.append(pool.submit(unless_cancelled, item))
-                while queue and (queue[0].done() or len(queue) > jobs * _QUEUED_PER_JOB):
-                    yield from _first(queue)
-                if cancel.is_set():
-                    break
-            while queue:
-                yield from _first(queue)
-        except KeyboardInterrupt:
-            cancel.set()
-            while queue:
-                yield from _first(queue)
-        finally:
-            if queue:
-                cancel.set()
-
-
-def _first(queue: deque[Future[Result | None]]) -> Iterator[Result]:
-    result = queue[0].result()
-    queue.popleft()
-    if result is not None:
-        yield result
+def _add_parameter(add: Callable[..., object], flag: str, key: str, purpose: str) -> None:
+    add(flag, action="append", type=_parameter, default=[], metavar=f"{key}=VALUE", help=purpose)
 
 
 def _parameter(text: str) -> tuple[str, Any]:

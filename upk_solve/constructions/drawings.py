@@ -7,7 +7,7 @@ from typing import Any
 
 from upk_solve.constructions.bandwidth import bandwidth_sweep, crossing_bound, max_degree
 from upk_solve.constructions.labelling import given_order, labels_of, narrow_order, width
-from upk_solve.constructions.outerpath import OuterpathLayout
+from upk_solve.constructions.outerpath import OuterpathDrawing
 from upk_solve.constructions.recognition import recognise
 from upk_solve.drawing.certified import certified_result
 from upk_solve.drawing.sweep import Sweep, crossing_counts
@@ -22,7 +22,7 @@ def draw_outerpath(graph: Any) -> Result:
     """A yes for k = 2 (Theorem 4). Raises `InputError`, with the reason, if the graph is no outerpath."""
     start = perf_counter()
     graph = as_graph(graph)
-    sweep = OuterpathLayout(graph.problem(2), recognise(graph)).sweep()
+    sweep = OuterpathDrawing(graph.problem(2), recognise(graph)).sweep()
     return _result(graph, sweep, 2, "outerpath construction", {}, start)
 
 

@@ -15,7 +15,7 @@ from upk_solve.values.problem import Problem
 _LEFT, _RIGHT = -1, 1
 
 
-class OuterpathLayout:
+class OuterpathDrawing:
     def __init__(self, problem: Problem, outerpath: Outerpath) -> None:
         self._problem = problem
         self._rank = {v: i for i, v in enumerate(problem.topological_order)}

@@ -44,7 +44,7 @@ def certified_result(
 ) -> Result:
     """The yes that a sweep of `graph` proves for `k`. `fields` are further fields of the result."""
     options = options or Options()
-    problem = graph.problem(k, fixed_rotation=options.fixed_rotation, outer=options.outer)
+    problem = graph.problem(k, **options.variant)
     drawing, seen = certified_drawing(problem, sweep)
     return Result(
         name=graph.name,

@@ -7,16 +7,15 @@ from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
-from upk_solve.bounds.biclique import Biclique
 from upk_solve.evidence.checking import NoVerdict, Progress
 from upk_solve.evidence.proof import Recipe, check
 from upk_solve.evidence.proof_files import fetch
-from upk_solve.search.question import Question
 from upk_solve.values.errors import InputError, InvalidDrawing, InvalidProof, LimitExceeded
 from upk_solve.values.graph import Graph, is_count, show
 from upk_solve.values.result import Result, Status
 from upk_solve.verification.crossings import with_crossings
 from upk_solve.verification.drawings import check_drawing
+from upk_solve.verification.stored import holds_proof, proof_in
 
 
 class Outcome(StrEnum):
@@ -26,7 +25,7 @@ class Outcome(StrEnum):
 
 
 @dataclass(frozen=True)
-class Claim:
+class Check:
     statement: str
     outcome: Outcome
     reason: str
@@ -36,7 +35,7 @@ class Claim:
 class Audit:
     """True if no check failed. Only `verified` says that every claim was checked as well."""
 
-    claims: tuple[Claim, ...]
+    claims: tuple[Check, ...]
 
     def __bool__(self) -> bool:
         return all(claim.outcome is not Outcome.FAILED for claim in self.claims)
@@ -53,19 +52,13 @@ def verify_drawing(result: Result) -> Audit:
     return Audit((_upper_bound(result, result.graph, result.upper),))
 
 
-def is_counted(result: Result) -> bool:
-    """Such a lower bound is its own proof."""
-    evidence = result.details.get("lower_bound")
-    return isinstance(evidence, dict) and evidence.get("method") == "counting"
-
-
-def checked_at_once(result: Result) -> Iterator[Claim]:
-    """The claims that need no file: that the bounds agree, the drawing, and a count."""
+def checked_at_once(result: Result) -> Iterator[Check]:
+    """The claims that need no file: that the bounds agree, the drawing, and a certificate."""
     if contradiction := _contradiction(result):
-        yield Claim(f"the status is {result.status}", Outcome.FAILED, contradiction)
+        yield Check(f"the status is {result.status}", Outcome.FAILED, contradiction)
     yield from verify_drawing(result).claims
-    if result.graph is not None and (counted := _counted(result, result.graph)):
-        yield counted[0]
+    if result.graph is not None and (certified := _certified(result, result.graph)):
+        yield certified[0]
 
 
 @dataclass(frozen=True)
@@ -79,31 +72,36 @@ class Auditor:
             return Audit(())
         return Audit(tuple(self._claims(result, result.graph)))
 
-    def _claims(self, result: Result, graph: Graph) -> Iterator[Claim]:
+    def _claims(self, result: Result, graph: Graph) -> Iterator[Check]:
         if contradiction := _contradiction(result):
-            yield Claim(f"the status is {result.status}", Outcome.FAILED, contradiction)
+            yield Check(f"the status is {result.status}", Outcome.FAILED, contradiction)
         if result.upper is not None:
             yield _upper_bound(result, graph, result.upper)
         if result.crossings is not None:
             yield _listed_crossings(result)
         used = None
-        if counted := _counted(result, graph):
-            yield counted[0]
-            used = counted[1]
+        if certified := _certified(result, graph):
+            yield certified[0]
+            used = certified[1]
         elif result.lower > 0 and (recipe := (yield from self._lower_bound(result, graph))):
             used = _Used(recipe.edges_in(graph.problem(0)), recipe.edges is not None)
         if result.obstruction is not None:
-            yield Claim("the obstruction is a no", *_obstruction(result, used))
+            yield Check("the obstruction is a no", *_obstruction(result, used))
 
-    def _lower_bound(self, result: Result, graph: Graph) -> Generator[Claim, None, Recipe | None]:
+    def _lower_bound(self, result: Result, graph: Graph) -> Generator[Check, None, Recipe | None]:
         """Returns the recipe of the proof if that passes, and is for the bound claimed."""
 
-        def claim(k: int, outcome: Outcome, reason: str) -> Claim:
-            return Claim(f"no drawing has k = {k}", outcome, reason)
+        def claim(k: int, outcome: Outcome, reason: str) -> Check:
+            return Check(f"no drawing has k = {k}", outcome, reason)
 
         k, reference = result.lower - 1, result.details.get("proof")
         if not isinstance(reference, dict):
-            yield claim(k, Outcome.UNCHECKED, "no proof is stored")
+            trusted = show(result.details["taken_on_trust"]) if "taken_on_trust" in result.details else ""
+            yield claim(
+                k,
+                Outcome.UNCHECKED,
+                "no proof is stored" + (trusted and f"; it is taken on trust from {trusted}"),
+            )
             return None
         cut_short = result.k is None and result.stop is not None
         if cut_short and is_count(reference.get("k")) and reference["k"] < k:
@@ -115,7 +113,7 @@ class Auditor:
                 advice = "name the folder with --proof"
                 yield claim(k, Outcome.UNCHECKED, f"its proof is not in {show(where)}; {advice}")
                 return None
-            problem = Question.about(graph, result.options).at(k)
+            problem = graph.problem(k, **result.options.variant)
             recipe, checkers = check(problem, stored, self.checker, self.progress)
         except NoVerdict as error:
             yield claim(k, Outcome.UNCHECKED, str(error))
@@ -134,23 +132,17 @@ class _Used(NamedTuple):
     are_chosen: bool
 
 
-def _counted(result: Result, graph: Graph) -> tuple[Claim, _Used | None] | None:
-    """None unless the lower bound comes from counting."""
-    if not (result.lower and is_counted(result)):
+def _certified(result: Result, graph: Graph) -> tuple[Check, _Used | None] | None:
+    """None unless the lower bound has a certificate that is a proof."""
+    if not (result.lower and holds_proof(result.details)):
         return None
     statement = f"no drawing has k = {result.lower - 1}"
     try:
-        biclique = Biclique.of_evidence(result.details["lower_bound"])
-        count = biclique.count(graph.problem(result.lower - 1))
+        certificate = proof_in(result.details)
+        reason = certificate.check(graph.problem(result.lower - 1))
     except InvalidProof as error:
-        return Claim(statement, Outcome.FAILED, f"the count fails: {error}"), None
-    reason = (
-        f"K({len(biclique.hubs)}, {len(biclique.leaves)}) needs {count.needed:,} crossings by Kleitman's "
-        f"theorem, and its paths have room for {count.hidden + count.room:,}"
-    )
-    if not count.refutes:
-        return Claim(statement, Outcome.FAILED, reason), None
-    return Claim(statement, Outcome.VERIFIED, reason), _Used(biclique.edges(), are_chosen=True)
+        return Check(statement, Outcome.FAILED, f"the certificate fails: {error}"), None
+    return Check(statement, Outcome.VERIFIED, reason), _Used(certificate.edges() or [], are_chosen=True)
 
 
 def _obstruction(result: Result, used: _Used | None) -> tuple[Outcome, str]:
@@ -179,30 +171,30 @@ def _contradiction(result: Result) -> str | None:
     return None
 
 
-def _listed_crossings(result: Result) -> Claim:
+def _listed_crossings(result: Result) -> Check:
     statement = "the listed pairs are the crossings"
     if result.drawing is None:
-        return Claim(statement, Outcome.UNCHECKED, "no drawing is stored")
+        return Check(statement, Outcome.UNCHECKED, "no drawing is stored")
     try:
         listed, found = (
             sorted(map(sorted, each.crossings or ())) for each in (result, with_crossings(result))
         )
     except InvalidDrawing as error:
-        return Claim(statement, Outcome.FAILED, str(error))
+        return Check(statement, Outcome.FAILED, str(error))
     if listed != found:
-        return Claim(statement, Outcome.FAILED, "the coordinates show others")
-    return Claim(statement, Outcome.VERIFIED, "read off the coordinates again")
+        return Check(statement, Outcome.FAILED, "the coordinates show others")
+    return Check(statement, Outcome.VERIFIED, "read off the coordinates again")
 
 
-def _upper_bound(result: Result, graph: Graph, k: int) -> Claim:
+def _upper_bound(result: Result, graph: Graph, k: int) -> Check:
     statement = f"a drawing has k = {k}"
     if result.drawing is None:
-        return Claim(statement, Outcome.UNCHECKED, "no drawing is stored")
+        return Check(statement, Outcome.UNCHECKED, "no drawing is stored")
     try:
-        problem = graph.problem(k, fixed_rotation=result.options.fixed_rotation, outer=result.options.outer)
+        problem = graph.problem(k, **result.options.variant)
         seen = check_drawing(problem, result.drawing, graph.vertices)
     except (InputError, InvalidDrawing) as error:
-        return Claim(statement, Outcome.FAILED, str(error))
-    return Claim(
+        return Check(statement, Outcome.FAILED, str(error))
+    return Check(
         statement, Outcome.VERIFIED, f"crossings recounted from the coordinates: {sum(seen.counts) // 2}"
     )

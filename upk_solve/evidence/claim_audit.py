@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from upk_solve.claims.language import Query, State
-from upk_solve.claims.observation import values_in
-from upk_solve.claims.parsing import Vocabulary
-from upk_solve.evidence.audit import Audit, Auditor, Claim, Outcome
+from upk_solve.evidence.audit import Audit, Auditor, Check, Outcome
 from upk_solve.evidence.checking import NoVerdict
 from upk_solve.evidence.claim_proof import check_no_other_state
 from upk_solve.evidence.proof_files import fetch
+from upk_solve.model.claims.language import Query, State
+from upk_solve.model.claims.observation import values_in
+from upk_solve.model.claims.parsing import Vocabulary
 from upk_solve.values.answers import Answer, States, Verdict
 from upk_solve.values.errors import InputError, InvalidDrawing, InvalidProof, LimitExceeded
 from upk_solve.values.graph import show
@@ -30,33 +30,33 @@ def audit_any(item: Result | Answer | States, auditor: Auditor) -> Audit:
     if isinstance(item, Result):
         return auditor.audit(item)
     try:
-        return Audit(tuple(_Check(item, auditor).claims()))
+        return Audit(tuple(_InquiryAudit(item, auditor).claims()))
     except InputError as error:
-        return Audit((Claim("the question is well put", Outcome.FAILED, str(error).partition("\n")[0]),))
+        return Audit((Check("the question is well put", Outcome.FAILED, str(error).partition("\n")[0]),))
 
 
-class _Check:
+class _InquiryAudit:
     def __init__(self, item: Answer | States, auditor: Auditor) -> None:
         self._item = item
         self._auditor = auditor
         options = item.options
         if options.outer:
             raise InputError("claims are not about the outer model")
-        self._problem: Problem = item.graph.problem(item.k, fixed_rotation=options.fixed_rotation)
+        self._problem: Problem = item.graph.problem(item.k, **options.variant)
         parse = Vocabulary(item.graph).parse
         self._query = Query(
             parse(item.given), parse([item.claim] if isinstance(item, Answer) else item.claims)
         )
 
-    def claims(self) -> Iterator[Claim]:
+    def claims(self) -> Iterator[Check]:
         return self._of_answer(self._item) if isinstance(self._item, Answer) else self._of_states(self._item)
 
-    def _of_answer(self, item: Answer) -> Iterator[Claim]:
+    def _of_answer(self, item: Answer) -> Iterator[Check]:
         text = show(item.claim)
         examples = {True: item.example, False: item.counterexample}
         present = tuple(example is not None for example in examples.values())
         if _EXAMPLES.get(item.answer, present) != present:
-            yield Claim(f"the answer is {item.answer}", Outcome.FAILED, "its examples do not fit that")
+            yield Check(f"the answer is {item.answer}", Outcome.FAILED, "its examples do not fit that")
         for value, example in examples.items():
             if example is not None:
                 yield self._example(f"{text} is {str(value).lower()} in a drawing", example, (value,))
@@ -68,7 +68,7 @@ class _Check:
             statement = f"{text} is {str(missing).lower()} in no drawing"
             yield self._refutation(statement, anything.where(claim, missing), [])
 
-    def _of_states(self, item: States) -> Iterator[Claim]:
+    def _of_states(self, item: States) -> Iterator[Check]:
         for values, example in item.states:
             state = ", ".join(str(value).lower() for value in values)
             yield self._example(f"a drawing has the state {state}", example, values)
@@ -76,10 +76,10 @@ class _Check:
             statement = "no drawing has another state" if item.states else "there is no drawing"
             yield self._refutation(statement, self._query, [values for values, _ in item.states])
 
-    def _example(self, statement: str, example: Result, state: State) -> Claim:
+    def _example(self, statement: str, example: Result, state: State) -> Check:
         graph, drawing = self._item.graph, example.drawing
         if drawing is None:
-            return Claim(statement, Outcome.UNCHECKED, "no drawing is stored")
+            return Check(statement, Outcome.UNCHECKED, "no drawing is stored")
         try:
             if example.graph != graph:
                 raise InvalidDrawing("the example is of another graph")
@@ -90,24 +90,24 @@ class _Check:
             if values_in(graph, drawing, seen, self._query.claims) != state:
                 raise InvalidDrawing("its coordinates show otherwise")
         except InvalidDrawing as error:
-            return Claim(statement, Outcome.FAILED, str(error))
+            return Check(statement, Outcome.FAILED, str(error))
         faults = (claim for claim in self._auditor.audit(example).claims if claim.outcome is Outcome.FAILED)
-        return next(faults, Claim(statement, Outcome.VERIFIED, "evaluated from the coordinates"))
+        return next(faults, Check(statement, Outcome.VERIFIED, "evaluated from the coordinates"))
 
-    def _refutation(self, statement: str, query: Query, states: Sequence[State]) -> Claim:
+    def _refutation(self, statement: str, query: Query, states: Sequence[State]) -> Check:
         reference, auditor = self._item.proof, self._auditor
         if reference is None:
-            return Claim(statement, Outcome.UNCHECKED, "no proof is stored")
+            return Check(statement, Outcome.UNCHECKED, "no proof is stored")
         where = Path(auditor.folder or str(reference.get("folder")))
         try:
             if (proof := fetch(str(reference.get("stem")), where)) is None:
                 advice = "name the folder with --proof"
-                return Claim(statement, Outcome.UNCHECKED, f"its proof is not in {show(where)}; {advice}")
+                return Check(statement, Outcome.UNCHECKED, f"its proof is not in {show(where)}; {advice}")
             checkers = check_no_other_state(
                 self._problem, query, states, proof, auditor.checker, auditor.progress
             )
         except NoVerdict as error:
-            return Claim(statement, Outcome.UNCHECKED, str(error))
+            return Check(statement, Outcome.UNCHECKED, str(error))
         except (InputError, InvalidProof, LimitExceeded) as error:
-            return Claim(statement, Outcome.FAILED, f"the proof fails: {error}")
-        return Claim(statement, Outcome.VERIFIED, f"CNF rebuilt, DRAT proof checked by {checkers}")
+            return Check(statement, Outcome.FAILED, f"the proof fails: {error}")
+        return Check(statement, Outcome.VERIFIED, f"CNF rebuilt, DRAT proof checked by {checkers}")

@@ -10,18 +10,18 @@ from upk_solve.backends.drat import refutation
 from upk_solve.backends.files import dimacs
 from upk_solve.evidence.checking import Progress, check_refutation
 from upk_solve.kernel import KERNEL_RULES, kernel_of
+from upk_solve.methods.exact import OUTER_ENCODING, needs_costly_rules
+from upk_solve.methods.run import Run, finish
+from upk_solve.methods.solving import RELAXATION, Encoded
 from upk_solve.model import Context, Model
 from upk_solve.model.plugins import load_encoding
-from upk_solve.search.exact import RELAXATION, Attempt, until_it_fits
-from upk_solve.search.rules import COSTLY_RULES, PRUNING_RULES
-from upk_solve.search.run import Run, finish
-from upk_solve.search.strategy import OUTER_ENCODING, needs_costly_rules
 from upk_solve.values.collector import collector_paused
 from upk_solve.values.components import components
 from upk_solve.values.errors import InputError, InternalError, InvalidProof
 from upk_solve.values.graph import is_count
 from upk_solve.values.options import Options
 from upk_solve.values.problem import Problem
+from upk_solve.values.rules import COSTLY_RULES, PRUNING_RULES, rules_for
 
 FORMAT = 1
 
@@ -61,9 +61,10 @@ def prove(problem: Problem, options: Options, obstruction: Sequence[int] | None 
 
     The proof for an obstruction is one for the whole problem too.
     """
+    name = OUTER_ENCODING if problem.outer else RELAXATION
+    load_encoding(name).admit(problem)
     chosen = None if obstruction is None else sorted(obstruction)
     part = problem if chosen is None else problem.subproblem(problem.vertices, chosen)
-    name = OUTER_ENCODING if problem.outer else RELAXATION
     run = Run(Options(rules=options.rules, seed=options.seed))
     for vertices, edges in components(part):
         kernel = kernel_of(part.subproblem(vertices, edges), run.rules)
@@ -75,12 +76,12 @@ def prove(problem: Problem, options: Options, obstruction: Sequence[int] | None 
         steps = [rule for rule, _ in kernel.steps]
         lemmas: list[list[list[int]]] = []
         recipe = Recipe(digest(problem), vertices, steps, name, pruning, lemmas, edges=chosen)
-        if proof := _attempt(problem, recipe, options.seed):
+        if proof := _proof_by(problem, recipe, options.seed):
             return proof
-        attempt = Attempt(name, kernel.problem, Context(rules=frozenset(pruning)), run)
-        if finish(until_it_fits(attempt)).sweep is None:
-            lemmas += attempt.lemmas
-            if proof := _attempt(problem, recipe, options.seed):
+        encoded = Encoded(name, kernel.problem, Context(rules=frozenset(pruning)), run)
+        if finish(encoded.drawing()) is None:
+            lemmas += encoded.lemmas
+            if proof := _proof_by(problem, recipe, options.seed):
                 return proof
     raise InternalError("the search said no, but the formula for its proof is satisfiable")
 
@@ -106,11 +107,18 @@ def check(
 
 
 def digest(problem: Problem) -> str:
-    content = [problem.vertex_count, problem.edges, problem.capacity, problem.rotation, problem.outer]
+    content: list[object] = [
+        problem.vertex_count,
+        problem.edges,
+        problem.capacity,
+        problem.rotation,
+        problem.outer,
+    ]
+    content += [item for item in problem.variant.items() if item[0] not in ("rotation", "outer")]
     return hashlib.sha256(json.dumps(content).encode()).hexdigest()
 
 
-def _attempt(problem: Problem, recipe: Recipe, seed: int) -> Proof | None:
+def _proof_by(problem: Problem, recipe: Recipe, seed: int) -> Proof | None:
     clauses, model = _formula(problem, recipe)
     if (drat := refutation(clauses, seed)) is None:
         return None
@@ -138,11 +146,11 @@ def _model(problem: Problem, recipe: Recipe) -> Model:
         raise InvalidProof("it uses a pruning rule that this version does not know")
     part = problem.subproblem(recipe.vertices, recipe.edges_in(problem))
     for rule in recipe.kernel:
-        if problem.outer or not (step := KERNEL_RULES[rule](part)):
+        if not rules_for(problem.features, [rule]) or not (step := KERNEL_RULES[rule](part)):
             raise InvalidProof(f"the kernel rule {rule!r} does not apply where the recipe uses it")
         part = step.problem
     kind = load_encoding(recipe.encoding)
-    kind.check(part)
+    kind.admit(part)
     encoding = kind(part, Model(), Context(rules=frozenset(recipe.rules)))
     encoding.build()
     for batch in recipe.lemmas:

@@ -5,8 +5,8 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from upk_solve.answering import answer_or_raise
 from upk_solve.formats.graphs.networkx_graphs import as_graph
+from upk_solve.search.answering import answer_or_raise
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph, is_count, show_edge
 from upk_solve.values.options import Options

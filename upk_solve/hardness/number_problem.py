@@ -6,9 +6,9 @@ from typing import Any
 from upk_solve.backends import backend_named, open_session
 from upk_solve.hardness.instance import Bins, Instance, Items
 from upk_solve.model import Model, plugins
+from upk_solve.search.workers.supervisor import Job
 from upk_solve.values.errors import InternalError
 from upk_solve.values.options import Options
-from upk_solve.workers.supervisor import Job
 
 
 def find_partition(items: Items, **options: Any) -> Bins | None:

@@ -3,15 +3,16 @@
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from upk_solve.answering import answer_or_raise, check_question
 from upk_solve.hardness.instance import Bins, Items
 from upk_solve.hardness.number_problem import find_partition
 from upk_solve.hardness.proof import drawing_from_partition, partition_from_drawing
 from upk_solve.hardness.reduction import Reduction
+from upk_solve.search.answering import answer_or_raise
+from upk_solve.search.options import check_question
+from upk_solve.search.workers.process import Stopped
 from upk_solve.values.errors import InputError, InvalidDrawing
 from upk_solve.values.options import Options
 from upk_solve.values.result import Result, Status, decided
-from upk_solve.workers.process import Stopped
 
 FORMAT = 1
 

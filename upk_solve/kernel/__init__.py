@@ -15,7 +15,9 @@ from upk_solve.kernel.bundles import harden_bundles
 from upk_solve.kernel.step import Step
 from upk_solve.kernel.through_vertices import contract_through_vertices
 from upk_solve.kernel.trees import prune_hanging_trees
+from upk_solve.values.errors import LimitExceeded
 from upk_solve.values.problem import Problem
+from upk_solve.values.rules import rules_for
 
 if TYPE_CHECKING:
     from upk_solve.drawing.packed import PackedSweep
@@ -26,6 +28,7 @@ KERNEL_RULES: dict[str, Callable[[Problem], Step | None]] = {
     "bundles": harden_bundles,
     "bottom-up": number_bottom_up,
 }
+MOST_EDGES = 200_000
 _REDUCTIONS = ("trees", "through-vertices", "bundles")
 _DONE_IN_ONE_STEP = {"trees", "through-vertices"}
 
@@ -64,14 +67,22 @@ class Kernel:
 def kernel_of(problem: Problem, rules: Collection[str]) -> Kernel:
     """Applies the reductions until none changes anything, and numbers what is left."""
     steps: list[tuple[str, Step]] = []
-    done, turns = set(_REDUCTIONS if problem.outer else ()), cycle(_REDUCTIONS)
+    rules, done, turns = rules_for(problem.features, rules), set[str](), cycle(_REDUCTIONS)
     while len(done) < len(_REDUCTIONS):
         if (name := next(turns)) in rules and (step := KERNEL_RULES[name](problem)):
             steps.append((name, step))
             problem, done = step.problem, _DONE_IN_ONE_STEP & {name}
         else:
             done.add(name)
-    if "bottom-up" in rules and not problem.outer and (step := KERNEL_RULES["bottom-up"](problem)):
+    if "bottom-up" in rules and (step := KERNEL_RULES["bottom-up"](problem)):
         steps.append(("bottom-up", step))
         problem = step.problem
     return Kernel(problem, tuple(steps))
+
+
+def check_size(kernel: Problem) -> None:
+    if len(kernel.edges) > MOST_EDGES:
+        raise LimitExceeded(
+            f"the graph is too large: {len(kernel.edges):,} edges are left without its trees and chains, "
+            f"and the limit is {MOST_EDGES:,}"
+        )

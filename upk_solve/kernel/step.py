@@ -5,6 +5,7 @@ Put a change behind a new rule name: see `docs/internals/architecture.md`.
 """
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from upk_solve.drawing.sweep import Sweep
@@ -36,4 +37,6 @@ def quotient(
     if problem.rotation is not None:
         group_of = {e: i for i, group in enumerate(groups) for e in group}
         rotation = tuple(tuple(dict.fromkeys(group_of[e] for e in problem.rotation[v])) for v in vertices)
-    return Problem(len(vertices), edges, tuple(capacity), rotation, problem.outer)
+    return replace(
+        problem, vertex_count=len(vertices), edges=edges, capacity=tuple(capacity), rotation=rotation
+    )

@@ -1,22 +1,18 @@
 """What an encoding must provide."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence, Set
+from dataclasses import dataclass, field, replace
 from types import MappingProxyType
 from typing import Any, ClassVar
 
 from upk_solve.drawing.sweep import Sweep
 from upk_solve.model.constraints import Assignment, Model
 from upk_solve.values.errors import InputError, Unsupported
+from upk_solve.values.features import CAPACITIES, OUTER, ROTATION, check_features
+from upk_solve.values.parameters import check_type
 from upk_solve.values.problem import Problem
-
-_KINDS: dict[type, tuple[str, tuple[type, ...]]] = {
-    bool: ("true or false", (bool,)),
-    int: ("a whole number", (int,)),
-    float: ("a number", (int, float)),
-    str: ("text", (str,)),
-}
+from upk_solve.values.rules import rules_for
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,12 +34,14 @@ class Context:
 class Encoding(ABC):
     """Turns a problem into constraints, and an assignment back into a drawing.
 
-    Subclass it, write the constraints in `build`, and register the class under the entry point group
-    `upk_solve.encodings`. The first line of its docstring is what `upk list` shows.
+    `docs/guide/plugins.md` shows how to write one. The first line of its docstring is what `upk list` shows.
     """
 
     refutes: ClassVar[bool] = False
     """Every drawing satisfies the model, so an unsatisfiable model proves a no."""
+
+    handles: ClassVar[Set[str]] = frozenset({CAPACITIES, ROTATION})
+    """It never gets a problem with any other feature, but for the outer model where `check` lets that pass."""
 
     needs_order: ClassVar[bool] = False
     """The model speaks only of drawings whose vertices rise in `context.order`."""
@@ -54,7 +52,7 @@ class Encoding(ABC):
     def __init__(self, problem: Problem, model: Model, context: Context) -> None:
         self.problem = problem
         self.model = model
-        self.context = context
+        self.context = replace(context, rules=rules_for(problem.features, context.rules))
         if context.parameters:
             self.parameters = {**self.parameters, **context.parameters}
 
@@ -65,14 +63,18 @@ class Encoding(ABC):
             if key not in cls.parameters:
                 choices = ", ".join(cls.parameters) or "none"
                 raise InputError(f"the encoding {name} has no parameter {key!r}; it takes {choices}")
-            wanted, kinds = _KINDS.get(type(cls.parameters[key]), ("", (type(value),)))
-            if type(value) not in kinds:
-                raise InputError(f"the parameter {key} of {name} must be {wanted}, not {value!r}")
+            check_type(value, cls.parameters[key], f"{key} of {name}")
+
+    @classmethod
+    def admit(cls, problem: Problem, features: Set[str] = frozenset()) -> None:
+        """Raises `Unsupported` unless it covers the problem, and these features besides."""
+        check_features(problem.features.union(features), {OUTER, *cls.handles})
+        cls.check(problem)
 
     @classmethod
     def check(cls, problem: Problem) -> None:
         """Raises `Unsupported` for a problem that the encoding does not cover."""
-        if problem.outer:
+        if problem.outer and OUTER not in cls.handles:
             raise Unsupported("it does not cover the outer model")
 
     @abstractmethod

@@ -148,6 +148,6 @@ def tidied(result: Result, *, quick: bool = False) -> Result:
     It searches for up to some seconds, and with `quick` leaves out the slowest method.
     Outer drawings and large ones stay as they are.
     """
-    from upk_solve.tidying import with_tidier_drawing
+    from upk_solve.pictures.tidying import with_tidier_drawing
 
     return with_tidier_drawing(result, quick=quick)

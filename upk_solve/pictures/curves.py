@@ -8,7 +8,7 @@ from upk_solve.pictures.shapes import Shape
 from upk_solve.values.looks import Direction
 
 XY = tuple[float, float]
-Step = tuple[XY, ...]
+PathPart = tuple[XY, ...]
 """One point to draw a line to, or the two control points and the end of a cubic Bézier curve."""
 
 _CHORDS_PER_CORNER = 12
@@ -121,9 +121,9 @@ def between(start: XY, end: XY, share: float) -> XY:
     return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
 
 
-def steps(route: Route, direction: Direction = Direction.UP) -> list[Step]:
+def steps(route: Route, direction: Direction = Direction.UP) -> list[PathPart]:
     """The route as a path; the first step is its start."""
-    path: list[Step] = [(route[0].point,)]
+    path: list[PathPart] = [(route[0].point,)]
     axis = abs(_TURNS[direction][0])
     for before, corner, after in zip(route, route[1:], route[2:]):
         if not corner.below:
@@ -142,7 +142,7 @@ def flattened(route: Route) -> list[XY]:
     return chords(steps(route))
 
 
-def chords(path: Sequence[Step]) -> list[XY]:
+def chords(path: Sequence[PathPart]) -> list[XY]:
     """The path with short chords in place of its curves."""
     points: list[XY] = []
     for step in path:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from upk_solve.pictures.curves import XY, Step, chords
+from upk_solve.pictures.curves import XY, PathPart, chords
 from upk_solve.pictures.lettering import half_size
 from upk_solve.pictures.shapes import Shape
 from upk_solve.pictures.style import LINE_HEIGHT
@@ -58,14 +58,14 @@ class Outline(NamedTuple):
         port = self.exit((0, 0), (1, 0) if sideways else (0, 1)) - across if along > across else 0.0
         return Shape(radius, across - radius, along - radius, port if port > _PADDING else 0.0)
 
-    def path(self, centre: XY = (0.0, 0.0)) -> list[Step]:
+    def path(self, centre: XY = (0.0, 0.0)) -> list[PathPart]:
         w, h = self.half_width, self.half_height
         if corners := self._corners():
             return _moved([(corner,) for corner in (*corners, corners[0])], centre)
         radius = self.corner_radius
         return _rounded(centre, w, h, (radius, radius) if radius else (w, h if self.is_round else _LID))
 
-    def details(self, centre: XY) -> list[list[Step]]:
+    def details(self, centre: XY) -> list[list[PathPart]]:
         """Further lines within it."""
         w, h = self.half_width, self.half_height
         if self.kind is Kind.DOUBLE_CIRCLE:
@@ -153,18 +153,18 @@ def _fitted(kind: Kind, w: float, h: float) -> Outline:
     return Outline(kind, wide if kind in (Kind.POINT, Kind.TEXT) else max(wide, _LEAST_RADIUS), high)
 
 
-def _rounded(centre: XY, w: float, h: float, radii: XY) -> list[Step]:
+def _rounded(centre: XY, w: float, h: float, radii: XY) -> list[PathPart]:
     """A rectangle with a quarter of an ellipse at each corner."""
     rx, ry = radii
     quarter = [(w, h - ry), (w, h - ry * (1 - _ARC)), (w - rx * (1 - _ARC), h), (w - rx, h)]
-    path: list[Step] = []
+    path: list[PathPart] = []
     for sx, sy in ((1, 1), (-1, 1), (-1, -1), (1, -1)):
         start, *curve = ((sx * x, sy * y) for x, y in quarter[:: sx * sy])
         path += [(start,)] * (not path or start != path[-1][-1]) + [tuple(curve)]
     return _moved(path + path[:1] * (path[-1][-1] != path[0][0]), centre)
 
 
-def _moved(path: Sequence[Step], by: XY) -> list[Step]:
+def _moved(path: Sequence[PathPart], by: XY) -> list[PathPart]:
     return [tuple([(x + by[0], y + by[1]) for x, y in step]) for step in path]
 
 

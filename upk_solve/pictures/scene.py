@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from upk_solve.pictures import dress
-from upk_solve.pictures.curves import XY, Box, Route, Step, bounding_box, chords, steps, turned
-from upk_solve.pictures.dress import EdgeText, Paint
+from upk_solve.pictures import appearance
+from upk_solve.pictures.appearance import EdgeText, Paint
+from upk_solve.pictures.curves import XY, Box, PathPart, Route, bounding_box, chords, steps, turned
 from upk_solve.pictures.edge_labels import seats
 from upk_solve.pictures.layout import lay_out
 from upk_solve.pictures.layout.ports import between_ports
@@ -50,7 +50,7 @@ class Edge(NamedTuple):
     capacity: int | None
     style: EdgeStyle
     route: Route
-    path: Sequence[Step]
+    path: Sequence[PathPart]
     arrow: tuple[XY, XY, XY]
     text: EdgeText | None = None
     seat: XY = (0.0, 0.0)
@@ -86,7 +86,7 @@ class Scene:
     @property
     def crossing_colour(self) -> str:
         """One that stands out from the edges."""
-        return INK if dress.is_like(VERMILION, list({e.style.colour for e in self.edges})) else VERMILION
+        return INK if appearance.is_like(VERMILION, list({e.style.colour for e in self.edges})) else VERMILION
 
     def loose_captions(self) -> Iterator[Caption]:
         """All text but that of the vertices."""
@@ -127,8 +127,8 @@ def compose(
 ) -> Scene:
     """`report` hears what is being done."""
     sideways, from_afar = direction in (Direction.RIGHT, Direction.LEFT), subject.is_seen_from_afar
-    labels = dress.vertex_labels(subject) if with_labels else [()] * len(subject.names)
-    texts = dress.edge_texts(subject) if with_labels else {}
+    labels = appearance.vertex_labels(subject) if with_labels else [()] * len(subject.names)
+    texts = appearance.edge_texts(subject) if with_labels else {}
     outlines = outlines_for(
         labels, [subject.looks.vertex(v).shape for v in subject.keys], from_afar=from_afar
     )
@@ -146,7 +146,7 @@ def compose(
 
     edges = []
     styles, rooms = (
-        dress.edge_styles(subject, look),
+        appearance.edge_styles(subject, look),
         angular_room(subject.problem.incoming, layout.routes, seen),
     )
     for (v, w), capacity, style, route, part, room in zip(
@@ -159,7 +159,16 @@ def compose(
         label_of(subject.title),
         page.width + 2 * MARGIN,
         page.height + 2 * MARGIN,
-        list(map(Vertex, subject.names, labels, centres, outlines, dress.paints(subject, look, any(labels)))),
+        list(
+            map(
+                Vertex,
+                subject.names,
+                labels,
+                centres,
+                outlines,
+                appearance.paints(subject, look, any(labels)),
+            )
+        ),
         edges,
         [(x + dx, y + dy) for x, y in turned(crossings, direction)],
         look,
@@ -168,7 +177,7 @@ def compose(
     if texts:
         report("placing the labels of the edges")
         scene = _with_texts(scene, texts)
-    return _with_legend(scene, dress.legend(subject, texts) if with_labels else [])
+    return _with_legend(scene, appearance.legend(subject, texts) if with_labels else [])
 
 
 def _with_texts(scene: Scene, texts: Mapping[int, EdgeText]) -> Scene:

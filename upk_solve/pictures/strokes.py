@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from upk_solve.pictures.curves import XY, Route, Step, between
+from upk_solve.pictures.curves import XY, PathPart, Route, between
 from upk_solve.pictures.outlines import Outline
 from upk_solve.pictures.style import ARROW_LENGTH, OUTLINE_WIDTH
 
@@ -34,8 +34,8 @@ def angular_room(
 
 
 def stroke(
-    course: Sequence[Step], tail: End, head: End, width: float, room: float
-) -> tuple[list[Step], tuple[XY, XY, XY]]:
+    course: Sequence[PathPart], tail: End, head: End, width: float, room: float
+) -> tuple[list[PathPart], tuple[XY, XY, XY]]:
     """The path and the corners of the arrowhead. The course begins and ends straight, within the outlines."""
     path = list(course)
     start, second, last, end = path[0][0], path[1][0], path[-2][-1], path[-1][0]

@@ -1,80 +1,87 @@
-"""The workers' jobs for `solve` and `lcr`: search, and pass on each finding as soon as it is made."""
+"""The workers' job for `solve` and `lcr`: search, and pass on each finding as soon as it is made."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 from time import monotonic
 
-from upk_solve.search.bracket import Bracket
-from upk_solve.search.heuristics import uses_heuristic
-from upk_solve.search.lower_bounds import lower_bound_tasks
-from upk_solve.search.minimum import lower_upper_bound, minimise, settle
-from upk_solve.search.momentum import Momentum
-from upk_solve.search.question import Finding, Question, Statistics, StatisticsOfFinding
-from upk_solve.search.run import Run, Task, race
+from upk_solve.methods.bounds import Bounds, Refuted
+from upk_solve.methods.choice import method_names
+from upk_solve.methods.heuristic import Heuristic, may_compile
+from upk_solve.search.delivery import Delivery, Verified
+from upk_solve.search.starting import obstacle_of, run_for, scheduler_for
+from upk_solve.search.workers.worker import Holding, Preface
 from upk_solve.values.errors import UpkError
-from upk_solve.values.options import Options
-from upk_solve.workers.worker import Holding
+from upk_solve.values.options import AUTO, Options
+from upk_solve.values.question import Question
+from upk_solve.values.rules import active_rules
 
 _SECONDS_BETWEEN_STATISTICS = 0.2
 _MOST_EDGES_WITH_A_WORKER_FOR_NOES = 300
-_SEEDS = 2**31
-_SEED_STRIDE = 1_000_003
-_PATIENCE_OF_A_HELPER = 1_000_000
+_SEEDS, _SEED_STRIDE = 2**31, 1_000_003
+_WHERE_A_HELPER_GIVES_UP = {"scheduler.give_up": 1_000_000}
 
 
-def findings(question: Question, k: int | None, options: Options) -> Iterator[Finding | Holding]:
-    run = Run(options, large=question.is_large)
-    bracket = Bracket(question, run)
-    due = monotonic() + _SECONDS_BETWEEN_STATISTICS
-    for finding in _news(bracket, minimise(bracket, run) if k is None else _settle(bracket, k, run)):
-        if isinstance(finding, Finding) or monotonic() > due:
-            yield (Statistics if finding is None else StatisticsOfFinding)(dict(run.statistics))
-            due = monotonic() + _SECONDS_BETWEEN_STATISTICS
-        if finding is not None:
+@dataclass(frozen=True)
+class Statistics:
+    values: Mapping[str, float]
+
+
+class _StatisticsOfFinding(Statistics, Preface):
+    """They go first: they name the solver, and the job may be ended at any finding."""
+
+
+Finding = Verified | Refuted | Statistics
+
+
+def findings(bounds: Bounds, options: Options) -> Iterator[Finding | Holding]:
+    """However it ends, the best drawing gets out."""
+    run = run_for(bounds.question, options)
+    scheduler, delivery = scheduler_for(bounds, run), Delivery(bounds, run)
+
+    def statistics() -> dict[str, float]:
+        return run.statistics | {f"effort.{name}": effort for name, effort in scheduler.effort.items()}
+
+    def news(*, hurry: bool) -> Iterator[Finding | Holding]:
+        for finding in delivery.news(hurry=hurry):
+            if not isinstance(finding, Holding):
+                yield _StatisticsOfFinding(statistics())
             yield finding
 
-
-def drawings(question: Question, k: int | None, options: Options) -> Iterator[Finding | Holding]:
-    """A helping worker's job: ever better drawings by the heuristic alone, or the first that fits `k`."""
-    run = Run(options, large=question.is_large)
-    bracket, momentum = Bracket(question, run), Momentum(options)
-
-    def until_spent() -> Task[None]:
-        for effort in lower_upper_bound(bracket, run, momentum, k):
-            yield effort
-            if momentum.is_spent() and (question.is_large or momentum.idle > _PATIENCE_OF_A_HELPER):
-                return
-
-    return filter(None, _news(bracket, until_spent()))
-
-
-def options_of_workers(question: Question, k: int | None, options: Options, workers: int) -> list[Options]:
-    """Those for `findings`, then those for each worker on `drawings`."""
-    if workers == 1 or not uses_heuristic(options) or (k is not None and not question.is_large):
-        return [options]
-    seeded = [replace(options, seed=(options.seed + i * _SEED_STRIDE) % _SEEDS) for i in range(workers)]
-    if len(question.base.edges) > _MOST_EDGES_WITH_A_WORKER_FOR_NOES:
-        return seeded
-    return [replace(options, rules=f"{options.rules or 'default'},-heuristic"), *seeded[:-1]]
-
-
-def _news(bracket: Bracket, task: Task[None]) -> Iterator[Finding | Holding | None]:
-    """Runs the task, with a None at each pause. However it ends, the best drawing gets out."""
-    obstacle = None
+    due, obstacle = monotonic() + _SECONDS_BETWEEN_STATISTICS, None
     try:
-        for _ in task:
-            yield from bracket.news()
-            yield None
+        for pause in scheduler.pauses():
+            # Any other method's slice may be long, and cannot be interrupted to deliver a drawing.
+            yield from news(hurry=type(pause.next) is not Heuristic)
+            if monotonic() > due:
+                yield Statistics(statistics())
+                due = monotonic() + _SECONDS_BETWEEN_STATISTICS
     except UpkError as error:
         obstacle = error
-    bracket.hurry()
-    yield from bracket.news()
-    if obstacle:
-        raise obstacle
+    yield from news(hurry=True)
+    if obstacle or bounds.is_open:
+        yield _StatisticsOfFinding(statistics())
+        raise obstacle or obstacle_of(bounds)
 
 
-def _settle(bracket: Bracket, k: int, run: Run) -> Task[None]:
-    contenders = [settle(bracket, k, run)]
-    if k and run.large:
-        contenders += lower_bound_tasks(bracket, lambda: k if bracket.lower <= k else None, run)
-    yield from race(contenders)
+def drawings(bounds: Bounds, options: Options) -> Iterator[Verified | Holding]:
+    """A helping worker's job."""
+    return (finding for finding in findings(bounds, options) if isinstance(finding, Verified | Holding))
+
+
+def options_of_workers(question: Question, options: Options, workers: int) -> list[Options]:
+    """Those of the leading worker, and then of each helper, which runs the heuristic on a seed of its own."""
+    is_large = workers > 1 and may_compile(question.base, options)
+    can_help = (
+        workers > 1 and Heuristic.name in method_names(options) and question.features <= Heuristic.handles
+    )
+    if not can_help or (question.has_one_k and not is_large):
+        return [options]
+    parameters = {**({} if is_large else _WHERE_A_HELPER_GIVES_UP), **options.method_parameters}
+    rules = ",".join(["none", *active_rules(options)])
+    helper = replace(
+        options, encoding=AUTO, rules=rules, methods=Heuristic.name, method_parameters=parameters
+    )
+    helpers = [replace(helper, seed=(options.seed + i * _SEED_STRIDE) % _SEEDS) for i in range(workers)]
+    if len(question.per_k) > _MOST_EDGES_WITH_A_WORKER_FOR_NOES or len(method_names(options)) == 1:
+        return [options, *helpers[1:]]
+    return [replace(options, methods=f"{options.methods or 'default'},-{Heuristic.name}"), *helpers[:-1]]

@@ -28,3 +28,10 @@ def components(problem: Problem) -> list[tuple[list[int], list[int]]]:
     for e, (tail, _) in enumerate(problem.edges):
         edges_with[tail].append(e)
     return sorted(found, key=lambda component: len(component[1]))
+
+
+def sources(problem: Problem) -> list[int]:
+    entered = bytearray(problem.vertex_count)
+    for _, head in problem.edges:
+        entered[head] = True
+    return [v for v in problem.vertices if not entered[v]]

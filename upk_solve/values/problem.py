@@ -5,8 +5,11 @@ Put a change behind a new rule name: see `docs/internals/architecture.md`.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
+
+from upk_solve.values.features import CAPACITIES, fields_set
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,15 @@ class Problem:
     @property
     def vertices(self) -> range:
         return range(self.vertex_count)
+
+    @cached_property
+    def variant(self) -> dict[str, Any]:
+        """The fields that set it apart from the plain problem."""
+        return fields_set(self, {"vertex_count", "edges", "capacity"})
+
+    @cached_property
+    def features(self) -> frozenset[str]:
+        return frozenset(self.variant).union([CAPACITIES] * (len(set(self.capacity)) > 1))
 
     @cached_property
     def outgoing(self) -> Sequence[Sequence[int]]:
@@ -83,12 +95,12 @@ class Problem:
         if self.rotation is not None:
             new_edge = {e: i for i, e in enumerate(edges)}
             rotation = tuple(tuple(new_edge[e] for e in self.rotation[v] if e in new_edge) for v in vertices)
-        return Problem(
-            len(vertices),
-            tuple((new_vertex[self.edges[e][0]], new_vertex[self.edges[e][1]]) for e in edges),
-            tuple(self.capacity[e] for e in edges),
-            rotation,
-            self.outer,
+        return replace(
+            self,
+            vertex_count=len(vertices),
+            edges=tuple((new_vertex[self.edges[e][0]], new_vertex[self.edges[e][1]]) for e in edges),
+            capacity=tuple(self.capacity[e] for e in edges),
+            rotation=rotation,
         )
 
     def ends_of(self, edges: Sequence[int]) -> list[int]:

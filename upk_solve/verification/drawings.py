@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Sequence
 from itertools import pairwise
 
 from upk_solve.values.errors import InvalidDrawing
+from upk_solve.values.features import CAPACITIES, OUTER, ROTATION, check_features
 from upk_solve.values.graph import show, show_edge
 from upk_solve.values.problem import Problem
 from upk_solve.values.result import Drawing, Point
@@ -18,6 +19,7 @@ _LARGE_ONCE_LOADED = 2_000
 
 def check_drawing(problem: Problem, drawing: Drawing, names: Sequence[Hashable] | None = None) -> Survey:
     """Raises `InvalidDrawing` at the first fault. `names` are the keys of `drawing.vertices`."""
+    check_features(problem.features, {CAPACITIES, ROTATION, OUTER})
     keys = problem.vertices if names is None else names
 
     def vertex_name(v: int) -> str:

@@ -8,20 +8,19 @@ from pathlib import Path
 from time import perf_counter
 from typing import Any
 
-from upk_solve.answering import check_question
-from upk_solve.answering.tally import cut_short
 from upk_solve.backends import backend_named, solver_version
-from upk_solve.claims.parsing import Vocabulary
 from upk_solve.evidence.proof_files import prepare_folder, store
+from upk_solve.methods.claims import Pinned
+from upk_solve.model.claims.parsing import Vocabulary
+from upk_solve.search.options import check_question
+from upk_solve.search.tally import cut_short
+from upk_solve.search.workers.supervisor import Job
 from upk_solve.values.answers import Answer, State, States, Verdict
 from upk_solve.values.errors import InputError, InternalError, UpkError
 from upk_solve.values.graph import Graph
 from upk_solve.values.options import AUTO, Options
 from upk_solve.values.result import Result, Status, Stop
-from upk_solve.workbench.search import Drawn, Goal, Refuted, Setting, all_states, each_claim
-from upk_solve.workers.supervisor import Job
-
-METHOD = "pinned"
+from upk_solve.workbench.goals import Example, Exhausted, Goal, Setting, all_states, each_claim
 
 
 @dataclass
@@ -98,7 +97,7 @@ class Asking:
             **({} if settled else cause),
         }
 
-    def _run(self, search: Callable[[Setting], Iterator[Drawn | Refuted]]) -> _Found:
+    def _run(self, search: Callable[[Setting], Iterator[Example | Exhausted]]) -> _Found:
         start, options, found = perf_counter(), self.options, _Found()
         job = Job(
             search,
@@ -114,7 +113,7 @@ class Asking:
         try:
             with closing(iter(job)) as findings:
                 for finding in findings:
-                    if isinstance(finding, Drawn):
+                    if isinstance(finding, Example):
                         found.examples[finding.values] = self._example(blank, finding, perf_counter() - start)
                     else:
                         self._note(finding, found)
@@ -133,16 +132,16 @@ class Asking:
         if (
             options.outer
             or options.encoding != AUTO
-            or options.encoding_parameters
             or options.rules is not None
+            or options.methods is not None
         ):
             raise InputError(
-                "questions about all drawings have one model, and take no outer, encoding or rules"
+                "questions about all drawings have one model, and take no outer, encoding, rules or methods"
             )
         if not self.claims:
             raise InputError("there is no claim to ask about")
         parse = Vocabulary(self.graph).parse
-        problem = self.graph.problem(self.k, fixed_rotation=options.fixed_rotation)
+        problem = self.graph.problem(self.k, **options.variant)
         setting = Setting(
             self.graph, problem, parse(self.given), parse(self.claims), options, self.proof is not None
         )
@@ -150,7 +149,7 @@ class Asking:
             prepare_folder(self.proof)
         return setting
 
-    def _example(self, blank: Result, drawn: Drawn, seconds: float) -> Result:
+    def _example(self, blank: Result, drawn: Example, seconds: float) -> Result:
         return replace(
             blank,
             status=Status.YES,
@@ -158,11 +157,11 @@ class Asking:
             drawing=drawn.drawing,
             crossings=drawn.crossings if self.crossings else None,
             seconds=seconds,
-            method=METHOD,
+            method=Pinned.name,
             versions=self._versions,
         )
 
-    def _note(self, refuted: Refuted, found: _Found) -> None:
+    def _note(self, refuted: Exhausted, found: _Found) -> None:
         found.refuted.add(refuted.goal)
         if refuted.proof is not None and self.proof is not None:
             try:

@@ -10,11 +10,13 @@ from pathlib import Path
 from reprlib import Repr
 from typing import Any
 
-from upk_solve.answering import answer_or_raise, check_question
 from upk_solve.formats.graphs.networkx_graphs import as_graph
 from upk_solve.pictures import render
 from upk_solve.pictures.subject import has_picture
 from upk_solve.runtime.whole_files import replacing
+from upk_solve.search.answering import answer_or_raise
+from upk_solve.search.options import check_question
+from upk_solve.search.workers.process import Stopped
 from upk_solve.values.answers import State, States
 from upk_solve.values.errors import InputError, InternalError
 from upk_solve.values.graph import Graph
@@ -22,7 +24,6 @@ from upk_solve.values.options import Options
 from upk_solve.values.result import Result, decided
 from upk_solve.workbench.picture import picture_of
 from upk_solve.workbench.shrinking import Shrinker
-from upk_solve.workers.process import Stopped
 
 OUTCOMES = ("agree: yes", "agree: no", "faulty", "open")
 

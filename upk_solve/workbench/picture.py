@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import cycle
 from typing import TYPE_CHECKING
 
-from upk_solve.claims.language import Kind, atoms_of
-from upk_solve.claims.parsing import Vocabulary
 from upk_solve.kernel.through_vertices import through_paths, through_vertices
+from upk_solve.model.claims.language import Kind, atoms_of
+from upk_solve.model.claims.parsing import Vocabulary
 from upk_solve.pictures.style import BLUE, GREEN, INK, VERMILION, EdgeStyle
 from upk_solve.values.answers import Answer, Inquiry, States
 from upk_solve.values.errors import InputError

@@ -5,9 +5,9 @@ Put a change behind a new rule name: see `docs/internals/architecture.md`.
 """
 
 from upk_encodings.circular.chords import Chords
+from upk_solve.drawing.diagram import check_outer_model
 from upk_solve.drawing.sweep import renumbered
 from upk_solve.model import Assignment, Encoding, Problem, Sweep
-from upk_solve.outer.tester import check_outer_model
 from upk_solve.values.components import components
 
 

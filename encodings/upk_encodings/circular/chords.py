@@ -9,12 +9,12 @@ from itertools import combinations, permutations
 from math import comb
 
 from upk_encodings.circular.windings import Winding, winding_bounds
+from upk_solve.drawing.diagram import chord_crossing
 from upk_solve.drawing.embedding import Embedding
+from upk_solve.drawing.faces import Faces
+from upk_solve.drawing.rising import rising_sweep
 from upk_solve.model import FALSE, TRUE, Assignment, Cross, Model, Problem, Sweep
-from upk_solve.outer.blocks import sources
-from upk_solve.outer.diagram import chord_crossing
-from upk_solve.outer.faces import Faces
-from upk_solve.outer.rising import rising_sweep
+from upk_solve.values.components import sources
 
 
 class Chords:

@@ -17,7 +17,7 @@ def most_crossings(problem: Problem, context: Context, e: int, f: int) -> int:
     most = low
     if weights := context.weights:
         most = min(problem.capacity[e] // weights[f], problem.capacity[f] // weights[e])
-    if most and "adjacent-edges" in context.rules and problem.rotation is None and (high <= 3 or low <= 1):
+    if most and "adjacent-edges" in context.rules and (high <= 3 or low <= 1):
         (a, b), (c, d) = problem.edges[e], problem.edges[f]
         if a == c or b == d:
             return 0
@@ -33,7 +33,7 @@ def least_positive_capacity(problem: Problem) -> int:
 
 def symmetry_rule(problem: Problem, context: Context) -> str | None:
     """`heights` or `symmetries`. It takes the place of `twins` and `mirror`, which could contradict it."""
-    if problem.rotation is not None or context.weights:
+    if context.weights:
         return None
     if "heights" in context.rules and least_positive_capacity(problem) >= _LEAST_FOR_HEIGHTS:
         return "heights"
@@ -45,7 +45,7 @@ def known_above(problem: Problem, context: Context) -> list[int]:
     above = list(problem.descendants)
     if symmetry_rule(problem, context):
         return above
-    if "twins" in context.rules and problem.rotation is None and not context.weights:
+    if "twins" in context.rules and not context.weights:
         later: dict[object, int] = defaultdict(int)
         for v in reversed(problem.vertices):
             surroundings = (
@@ -59,7 +59,7 @@ def known_above(problem: Problem, context: Context) -> list[int]:
 
 def interchangeable_edges(problem: Problem, context: Context) -> list[list[int]]:
     """Groups of parallel edges that may be taken to leave their tail in this order, from left to right."""
-    if "parallel-edges" not in context.rules or problem.rotation is not None:
+    if "parallel-edges" not in context.rules:
         return []
     groups = defaultdict(list)
     for e, edge in enumerate(problem.edges):
@@ -72,7 +72,7 @@ def interchangeable_edges(problem: Problem, context: Context) -> list[list[int]]
 
 def mirror_pivot(problem: Problem, context: Context) -> tuple[int, int] | None:
     """An edge and a vertex such that the edge may be taken to pass left of the vertex."""
-    if "mirror" not in context.rules or problem.rotation is not None or symmetry_rule(problem, context):
+    if "mirror" not in context.rules or symmetry_rule(problem, context):
         return None
     grouped = {e for group in interchangeable_edges(problem, context) for e in group}
     reach = problem.descendants

@@ -4,7 +4,6 @@ import csv
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import geometric_mean
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from typing import NamedTuple
 from upk_experiments.benchmarks.command import timed_lcr
 from upk_experiments.benchmarks.dot_peer import most_crossings_by_dot
 from upk_experiments.markdown import markdown_table
+from upk_solve.search.batches import in_order
 
 _LARGE_EDGES, _LARGE_BOUND = 300, 10
 
@@ -115,8 +115,8 @@ def main(argv: list[str] | None = None) -> None:
         parser.error(f"there are no files in {arguments.folder}")
     table = csv.DictReader(arguments.known.read_text().splitlines()) if arguments.known else ()
     known = {row["graph"]: row for row in table}
-    with ThreadPoolExecutor(arguments.jobs) as pool:
-        print(report(list(pool.map(lambda path: measured(path, arguments, known.get(path.stem, {})), paths))))
+    rows = in_order(lambda path: measured(path, arguments, known.get(path.stem, {})), paths, arguments.jobs)
+    print(report(list(rows)))
 
 
 if __name__ == "__main__":

@@ -11,10 +11,9 @@ import threading
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import replace
 from importlib import import_module
-from itertools import chain
 from pathlib import Path
 from random import Random
 from time import perf_counter
@@ -23,32 +22,13 @@ from typing import Any
 from upk_experiments.benchmarks.census import update_census
 from upk_experiments.markdown import markdown_table
 from upk_solve import Graph, Result, Status, read
-from upk_solve.answering import answer
-from upk_solve.search.rules import COSTLY_RULES, PRUNING_RULES, RULES, active_rules
+from upk_solve.search.answering import answer
+from upk_solve.search.batches import in_order
 from upk_solve.values.options import Options
 
 Known = dict[str, dict[str, str]]
 _OPEN = (Status.UNKNOWN, Status.BOUNDED)
 _SHORTER_LIMITS = (1, 3, 10, 40)
-_HARD_NOES = {
-    1: (
-        "g.16.66",
-        "g.36.17",
-        "g.42.32",
-        "g.44.19",
-        "g.56.4",
-        "g.57.22",
-        "g.58.9",
-        "g.64.18",
-        "g.69.7",
-        "g.85.1",
-    ),
-    2: ("g.16.36", "g.36.22", "g.37.20", "g.47.30", "g.60.0"),
-    3: ("g.23.85", "g.55.13", "g.59.12"),
-    4: ("g.17.10", "g.25.36"),
-    5: ("g.49.11", "g.62.0"),
-    7: ("g.21.1",),
-}
 
 
 def k0(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
@@ -82,42 +62,6 @@ def k1(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
         rows.append(_row(f"{arguments.against}, where both decide", [theirs for _, theirs in both]))
     print(markdown_table(("k = 1", "yes", "no", "open", "seconds"), rows))
     print("\nOpen:", ", ".join(r.name for r in results if r.status in _OPEN) or "none")
-
-
-def ablation(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
-    """k = 1 with each rule switched off in turn."""
-    graphs = _needing_a_crossing(graphs)
-    rows = []
-    for rules in (
-        "default",
-        *(f"default,-{rule}" for rule in RULES if rule in active_rules(Options())),
-        "all",
-        "none",
-    ):
-        rows.append(_row(f"`{rules}`", _run(graphs, 1, arguments, known, rules=rules)))
-        print(*rows[-1], file=sys.stderr, flush=True)
-    print(markdown_table(("`--rules`", "yes", "no", "open", "seconds"), rows))
-
-
-def pruning(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
-    """Hard noes with each pruning rule switched off in turn, and no heuristic."""
-    rows = []
-    for off in ([], *([rule] for rule in ("bottom-up", *PRUNING_RULES, "near-hubs")), [*COSTLY_RULES]):
-        rules = ",-".join(["all", "heuristic", *off])
-        by_k = {
-            k: _run([graph for graph in graphs if graph.name in names], k, arguments, known, rules=rules)
-            for k, names in _HARD_NOES.items()
-        }
-        row = [", ".join(f"`{rule}`" for rule in off) or "nothing"]
-        for results in (by_k.pop(1), [*chain(*by_k.values())]):
-            conflicts = sum(r.statistics.get("solver.conflicts", 0) for r in results)
-            row += [*map(str, _row("", results)[3:]), f"{conflicts / 1000:.0f}"]
-        rows.append(row)
-        print(*row, file=sys.stderr, flush=True)
-    columns = ("open", "seconds", "thousand conflicts")
-    print(
-        markdown_table(("without", *(f"{k}: {name}" for k in ("k = 1", "k > 1") for name in columns)), rows)
-    )
 
 
 def lcr(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
@@ -184,12 +128,8 @@ def _histories(
         result = answer(graph, k, options, start=earlier, watch=watch, cancel=cancel)
         return [*history, result]
 
-    with ThreadPoolExecutor(arguments.jobs) as pool:
-        try:
-            return [_checked(history, known) for history in pool.map(history_of, graphs)]
-        finally:
-            cancel.set()
-            pool.shutdown(cancel_futures=True)
+    with closing(in_order(history_of, graphs, arguments.jobs, cancel)) as histories:
+        return [_checked(history, known) for history in histories]
 
 
 def _checked(history: list[Result], known: Known) -> list[Result]:
@@ -236,7 +176,7 @@ def _ogdf(graphs: list[Graph]) -> Iterator[tuple[bool, float]]:
 
 
 def main(argv: list[str] | None = None) -> None:
-    parts = {part.__name__: part for part in (k0, k1, ablation, pruning, lcr)}
+    parts = {part.__name__: part for part in (k0, k1, lcr)}
     parser = ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("part", choices=parts)

@@ -20,9 +20,11 @@ from upk_experiments.benchmarks.outer_drawing import compile_once
 from upk_experiments.benchmarks.outer_graphs import FAMILIES
 from upk_experiments.benchmarks.outer_plot import Curve, plot
 from upk_experiments.markdown import markdown_table
-from upk_solve import outer
-from upk_solve.answering import answer_or_raise
 from upk_solve.drawing.certified import certified_drawing
+from upk_solve.drawing.diagram import draw
+from upk_solve.methods.outer.refutation import Refutation
+from upk_solve.methods.outer.tester import arrange
+from upk_solve.search.answering import answer_or_raise
 from upk_solve.values.errors import InternalError
 from upk_solve.values.graph import Graph
 from upk_solve.values.options import Options
@@ -57,16 +59,16 @@ def measure(family: str, n: int) -> Measurement:
     at_start = _peak_resident()
     edges = tuple(FAMILIES[family](n))
     problem = Problem(1 + max(map(max, edges)), edges, (1,) * len(edges), outer=True)
-    diagram, deciding = _timed(lambda: outer.arrange(problem), repeats=min(30, _VERTICES_PER_TIMING // n))
-    if isinstance(diagram, outer.Refutation):
+    diagram, deciding = _timed(lambda: arrange(problem), repeats=min(30, _VERTICES_PER_TIMING // n))
+    if isinstance(diagram, Refutation):
         raise InternalError(f"the tester refutes the {family} on {n} vertices: {diagram.reason}")
-    sweep, sweeping = _timed(lambda: outer.draw(problem, diagram))
+    sweep, sweeping = _timed(lambda: draw(problem, diagram))
     resident = _peak_resident()
     verifying = allocated = math.nan
     if n <= _LARGEST_VERIFIED:
         _, verifying = _timed(lambda: certified_drawing(problem, sweep))
         tracemalloc.start()
-        outer.arrange(problem)
+        arrange(problem)
         allocated = tracemalloc.get_traced_memory()[1] / _MB
     return Measurement(n, deciding, sweeping, verifying, allocated, resident, at_start)
 

@@ -11,8 +11,9 @@ from time import process_time
 
 from upk_experiments.benchmarks.outer_graphs import FAMILIES
 from upk_experiments.markdown import markdown_table
-from upk_solve import outer
 from upk_solve.drawing.certified import certified_drawing
+from upk_solve.methods.outer.refutation import Refutation
+from upk_solve.methods.outer.tester import decide
 from upk_solve.values.errors import InternalError
 from upk_solve.values.problem import Problem
 
@@ -25,8 +26,8 @@ def measure(family: str, n: int) -> list[str]:
     edges = tuple(FAMILIES[family](n))
     problem = Problem(1 + max(map(max, edges)), edges, (1,) * len(edges), outer=True)
     start = process_time()
-    sweep = outer.decide(problem)
-    if isinstance(sweep, outer.Refutation):
+    sweep = decide(problem)
+    if isinstance(sweep, Refutation):
         raise InternalError(f"the tester refutes the {family} on {n} vertices: {sweep.reason}")
     decided = process_time()
     _, seen = certified_drawing(problem, sweep)

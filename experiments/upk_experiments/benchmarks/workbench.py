@@ -13,9 +13,9 @@ import psutil
 from upk_experiments.markdown import markdown_table
 from upk_solve import Graph, solve, states, verify
 from upk_solve.backends import BACKENDS
-from upk_solve.claims.parsing import Vocabulary
 from upk_solve.families import generate
 from upk_solve.hardness import EDGE, Reduction, assemble, barrier
+from upk_solve.model.claims.parsing import Vocabulary
 
 EDGES = 40
 TARGET_SECONDS = 10

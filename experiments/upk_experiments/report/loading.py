@@ -17,8 +17,9 @@ from upk_experiments.store import Reader, Record, record_files
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import show
 
-_VARYING = ("rules", "encoding_parameters", "parameters", "time_limit", "memory_limit", "continued", "tag")
-_ADDED_LATER = {"encoding_parameters": {}, "continued": False}
+PARAMETERS = ("method_parameters", "encoding_parameters", "parameters")
+_VARYING = ("methods", "rules", *PARAMETERS, "time_limit", "memory_limit", "continued", "tag")
+_ADDED_LATER = {"encoding_parameters": {}, "continued": False, "methods": None, "method_parameters": {}}
 _WHOLE_NUMBERS = ("vertices", "edges", "k", "lower", "upper", "memory_limit", "seed", "cores", "memory_mb")
 _MOST_EDGES_DRAWN = 300
 
@@ -97,7 +98,7 @@ def _row(record: Record) -> dict[str, Any]:
         "edges": len(graph.get("edges", ())),
         **{key: settings[key] for key in ("k", "fixed_rotation", "outer", "encoding", "backend")},
         **{key: settings[key] for key in (*_VARYING, "seed")},
-        **{key: json.dumps(settings[key], sort_keys=True) for key in ("parameters", "encoding_parameters")},
+        **{key: json.dumps(settings[key], sort_keys=True) for key in PARAMETERS},
         "method": result.get("method"),
         "message": result.get("message"),
         "started": record["started"],
@@ -151,8 +152,8 @@ def _setting(key: str, value: Any) -> str:
         return ", continued"
     if key.endswith("parameters"):
         return "".join(f", {name}={each}" for name, each in json.loads(value).items())
-    forms = {"time_limit": ", {:.10g} s", "memory_limit": ", {} MB", "rules": ", rules={}", "tag": ", {}"}
-    return forms[key].format(value)
+    forms = {"time_limit": ", {:.10g} s", "memory_limit": ", {} MB", "tag": ", {}"}
+    return forms.get(key, f", {key}={{}}").format(value)
 
 
 def _natural_order(column: "pd.Series[Any]") -> "pd.Series[Any]":

@@ -23,6 +23,7 @@ _CAPTIONS = {
     "cactus": "Each configuration's solved runs, fastest first. Lower and further right is better.",
     "distribution": "The upward local crossing number, by the best bounds of all runs.",
     "scatter": "Each configuration against the best one, run by run. Below the diagonal it is the faster.",
+    "score": "The score against each number that was swept, on the same graphs. Lower is better.",
     "scaling": "Time against size.",
 }
 _STYLE = """

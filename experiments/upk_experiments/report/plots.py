@@ -12,6 +12,7 @@ from matplotlib.ticker import MaxNLocator
 
 from upk_experiments.report.bound_plots import bounds_by_graph, bounds_over_time
 from upk_experiments.report.plot_style import COLOURS, GREY, STYLE, line_styles, logarithmic, panels, wrapped
+from upk_experiments.report.score_plots import score_by_number
 from upk_experiments.report.summary import VIRTUAL_BEST, Section, ranking, virtual_best
 from upk_experiments.report.tables import INSTANCE
 
@@ -29,6 +30,8 @@ def plots(section: Section) -> dict[str, Figure]:
         figures: dict[str, Figure] = {}
         if section.compares_bounds:
             figures |= {"bounds": bounds_over_time(groups), "bounds-by-graph": bounds_by_graph(groups)}
+        if scores := score_by_number(groups, by_bounds=section.compares_bounds):
+            figures["score"] = scores
         if section.asks_lcr:
             figures["distribution"] = _distribution(section)
         if section.compares_bounds and not runs["solved"].any():  # The plots of time would be empty.

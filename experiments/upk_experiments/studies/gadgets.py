@@ -5,12 +5,12 @@ from dataclasses import asdict, dataclass, field
 from functools import partial
 from pathlib import Path
 
-from upk_experiments.runs import Settings
+from upk_experiments.runs import Settings, stored_results
 from upk_experiments.studies.files import check_counts, publish
-from upk_experiments.studies.reduction import agreement_table, findings, status_of, stored_results
-from upk_solve.answering import check_question
+from upk_experiments.studies.reduction import agreement_table, findings, status_of
 from upk_solve.hardness import Reduction, find_partition, validate
 from upk_solve.hardness.frames import FRAMES, frame_of
+from upk_solve.search.options import check_question
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
 from upk_solve.values.options import Options

@@ -1,31 +1,25 @@
 """Does a user's own reduction agree with its source problem?"""
 
-import runpy
-import sys
-import threading
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, dataclass
 from functools import partial
-from importlib import import_module
-from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
 from omegaconf import MISSING
 
 from upk_experiments.markdown import markdown_table
-from upk_experiments.runs import Settings, complete, results
+from upk_experiments.runs import Settings, stored_results
 from upk_experiments.studies.files import check_counts, publish, write
-from upk_solve.answering import answer, check_question
 from upk_solve.cli.terminal import Exit, gravest
 from upk_solve.formats.results.result_json import result_line
+from upk_solve.model.plugins import cause_of, module_named
 from upk_solve.runtime.whole_files import file_stem
-from upk_solve.values.errors import InputError, InternalError
-from upk_solve.values.graph import Graph, show
+from upk_solve.search.options import check_question
+from upk_solve.values.errors import InputError
+from upk_solve.values.graph import show
 from upk_solve.values.options import Options
-from upk_solve.values.result import Result, Status, Stop
 from upk_solve.workbench.harness import OUTCOMES, Comparison, Harness, shown
 
 _MOST_ROWS = 20
@@ -94,49 +88,10 @@ class OwnReduction:
 
 
 def _definitions(module: str) -> Mapping[str, Any]:
-    """Those of a Python file, which may import its neighbours, or of a module that can be imported."""
     try:
-        if not module.endswith(".py"):
-            return vars(import_module(module))
-        if not (path := Path(module).resolve()).is_file():
-            raise InputError(f"study.module: there is no file {show(module)}")
-        if str(path.parent) not in sys.path:
-            sys.path.append(str(path.parent))
-        return runpy.run_path(str(path))
-    except InputError:
-        raise
+        return vars(module_named(module))
     except Exception as error:
-        raise InputError(f"study.module: {show(module)} fails: {type(error).__name__}: {error}") from error
-
-
-def stored_results(
-    store: Path,
-    settings: Settings,
-    config: Mapping[str, Any],
-    jobs: int,
-    graphs: Sequence[Graph],
-    solver: Callable[..., Result] = answer,
-) -> list[Result]:
-    """Like `results`, with `jobs` graphs at a time. Each thread waits on a solver's process of its own."""
-    if jobs > 1:
-        waiting, cancel = iter(list(dict.fromkeys(graphs))), threading.Event()
-
-        def work() -> None:
-            share = takewhile(lambda _: not cancel.is_set(), waiting)
-            complete(store, share, settings, config, partial(solver, cancel=cancel))
-
-        with ThreadPoolExecutor(jobs) as pool:
-            try:
-                for future in [pool.submit(work) for _ in range(jobs)]:
-                    future.result()
-            finally:
-                cancel.set()
-    found = results(store, graphs, settings, config, solver)
-    for result in found:
-        if result.status is Status.ERROR:
-            fault = InternalError if result.stop is Stop.FAILED_CHECK else InputError
-            raise fault(f"{result.name}: {result.message}")
-    return found
+        raise InputError(f"study.module: {show(module)} fails: {cause_of(error)}") from error
 
 
 def agreement_table(label: str, counts: Mapping[str, Counter[str]]) -> str:

@@ -1,7 +1,7 @@
 import pytest
 
 from upk_experiments.studies.paper import Paper, gadget_lemmas, study
-from upk_experiments.studies.paper.bench import Bench, each, same
+from upk_experiments.studies.paper.checks import Solver, each, same
 from upk_experiments.studies.paper.testing import has_acyclic_outer_planarization
 from upk_solve import Graph, InputError
 from upk_solve.families import generate
@@ -23,7 +23,7 @@ def test_every_claim_holds(tmp_path):
     ("least", "most", "holds"), [(1, 1, True), (1, None, True), (2, None, False), (0, 0, False)]
 )
 def test_an_lcr_check_can_fail(least, most, holds, tmp_path):
-    check = Bench(tmp_path, Options(), {}).lcr_check("claim", next(generate("fan")), least, most)
+    check = Solver(tmp_path, Options(), {}).lcr_check("claim", next(generate("fan")), least, most)
     assert (check.found, check.holds) == ("lcr = 1", holds)
 
 
@@ -32,7 +32,7 @@ def test_an_lcr_check_can_fail(least, most, holds, tmp_path):
 )
 def test_the_gravest_verdict_is_the_exit_status(outcomes, status, tmp_path, monkeypatch):
     checks = [same("a", "b", "c", "c"), each("claim", "instance", "expected", outcomes)]
-    monkeypatch.setitem(study._SECTIONS, "lower", lambda bench: checks)
+    monkeypatch.setitem(study._SECTIONS, "lower", lambda solver: checks)
     assert Paper(sections=["lower"]).run(tmp_path) == status
 
 
@@ -48,8 +48,8 @@ def test_an_unknown_section():
 
 
 def test_a_lemma_on_the_gadgets_can_fail(tmp_path, monkeypatch):
-    bench = Bench(tmp_path, Options(), {})
+    solver = Solver(tmp_path, Options(), {})
     monkeypatch.setattr(gadget_lemmas, "_BARRIER_OF_THE_PAPER", 40)
-    assert next(gadget_lemmas.checks(bench)).holds
+    assert next(gadget_lemmas.checks(solver)).holds
     monkeypatch.setattr(gadget_lemmas, "gate", lambda p: gate(p - 1))
-    assert next(gadget_lemmas.checks(bench))[-2:] == ("sometimes", False)
+    assert next(gadget_lemmas.checks(solver))[-2:] == ("sometimes", False)

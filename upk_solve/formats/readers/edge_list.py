@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from upk_solve.formats.graphs.draft import Draft, DraftEdge
 from upk_solve.formats.read_options import ReadOptions
-from upk_solve.formats.tables import checks, doubts
+from upk_solve.formats.tables import checks, signs
 from upk_solve.formats.tables.data_frames import counts_columns, has_row_names, is_default_header
 from upk_solve.formats.tables.headers import (
     Columns,
@@ -64,16 +64,16 @@ def _check(table: Table, header: list[str], records: list[Record], columns: Colu
     if not header and options.header is None:
         check_first_row(records, columns)
         if delimiter not in (ARROW, DASH):
-            doubts.check_first_edge(records, columns, place)
+            signs.check_first_edge(records, columns, place)
         # pandas parts its cells by anything but blanks, and so many typed lists start with "0 1".
         if counts_columns(records[0].cells) and len(records) > 1 and " " not in table.data[0].text.strip():
             note(place, f"line {records[0].line} is read as an edge; if it is pandas' header, say --header")
     if guessed and columns.tail == 0:
-        doubts.check_unnamed_columns(records, header, delimiter, place)
+        signs.check_unnamed_columns(records, header, delimiter, place)
     if guessed and options.format is None:
-        doubts.check_connected(records, columns, place)
+        signs.check_connected(records, columns, place)
     if options.columns is None:
-        doubts.check_lists_in_cells(records, columns, place)
+        signs.check_lists_in_cells(records, columns, place)
     elif header[:1] == [""] and 0 in columns[:2] and has_row_names(header, records):
         note(place, "column 1 holds the names of the rows; without --columns, the next two are the edge")
 

@@ -20,7 +20,7 @@ from upk_solve.values.graph import Graph
 _MARKS = dict.fromkeys(("", "-", ".", "na", "nan", "inf", "false"), 0.0) | dict.fromkeys(("x", "true"), 1.0)
 
 
-class _Layout(NamedTuple):
+class _Arrangement(NamedTuple):
     titles: list[Record]
     above: list[str] | None  # The names of the columns.
     beside: list[str] | None  # The names of the rows.
@@ -71,7 +71,7 @@ def graph_of(table: Table, name: str) -> Graph:
     return graph_of_matrix(square, vertices, table.place, table.options, name)
 
 
-def _layout(table: Table) -> _Layout | None:
+def _layout(table: Table) -> _Arrangement | None:
     records = table.records
     if len(records) > 1 and all(len(cells) == 1 and len(cells[0]) == len(records) for _, cells in records):
         records = [Record(line, list(cells[0])) for line, cells in records]  # Digits with nothing between.
@@ -79,7 +79,7 @@ def _layout(table: Table) -> _Layout | None:
     return _square_layout(titles, records[len(titles) :]) or _below_words(records)
 
 
-def _below_words(records: list[Record]) -> _Layout | None:
+def _below_words(records: list[Record]) -> _Arrangement | None:
     """Where blanks part the cells, a title has several."""
     is_words = len(records) > 2 and any(_entry(cell) is None for cell in records[0].cells)
     return (
@@ -89,7 +89,7 @@ def _below_words(records: list[Record]) -> _Layout | None:
     )
 
 
-def _square_layout(titles: list[Record], records: list[Record]) -> _Layout | None:
+def _square_layout(titles: list[Record], records: list[Record]) -> _Arrangement | None:
     """Empty cells at the end of a row are gone, so only names on both sides allow rows to be short."""
     if not records or len(records) > len(records[0].cells) + 1:
         return None
@@ -106,16 +106,16 @@ def _square_layout(titles: list[Record], records: list[Record]) -> _Layout | Non
     )
     body = [Record(line, cells[1:]) for line, cells in below]
     if named and all(len(cells) <= len(below) for _, cells in body) and _mostly_entries(body, top):
-        return _Layout(titles, above, beside, body)
+        return _Arrangement(titles, above, beside, body)
     if any(len(cells) != len(top) for _, cells in below):
         return None
     is_headed = _entry(top[-1]) is None
     if len(records) == len(top) and not is_headed:
-        return _Layout(titles, None, None, records)
+        return _Arrangement(titles, None, None, records)
     if len(below) == len(top) == len(set(top)):
-        return _Layout(titles, top, None, below)
+        return _Arrangement(titles, top, None, below)
     if len(records) == len(top) - 1 == len({top[0], *beside}) and not is_headed:
-        return _Layout(titles, None, [top[0], *beside], [Record(records[0].line, top[1:]), *body])
+        return _Arrangement(titles, None, [top[0], *beside], [Record(records[0].line, top[1:]), *body])
     return None
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.readers import adjacency_list, edge_list, matrix
-from upk_solve.formats.tables.doubts import check_not_vertices
+from upk_solve.formats.tables.signs import check_not_vertices
 from upk_solve.formats.tables.table import Table, table_entries
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.values.graph import Graph

@@ -74,7 +74,7 @@ def check_even_rows(records: Sequence[Record]) -> None:
 
 def check_comments(comments: Sequence[Row], delimiter: str, graph: Graph, place: str) -> None:
     """An edge from a vertex such as #1 must not vanish as a comment."""
-    doubtful = []
+    suspicious = []
     for line, text in comments:
         cells = cells_of(text, delimiter) or []
         if len(cells) < 2 or not re.match(r"[#%]\S", text.lstrip()):
@@ -90,11 +90,11 @@ def check_comments(comments: Sequence[Row], delimiter: str, graph: Graph, place:
                 f"or a space after its mark"
             )
         if delimiter != SPACE or len(cells) == 2 or head in graph.index or is_number(cells[2]):
-            doubtful.append(
+            suspicious.append(
                 f"line {line} is taken for a comment; put {excerpt(tail)} in quotes if it is a vertex"
             )
-    if doubtful:
-        note(place, doubtful[0])
+    if suspicious:
+        note(place, suspicious[0])
 
 
 def check_lookalikes(graph: Graph, place: str) -> None:

@@ -14,7 +14,7 @@ from upk_solve.pictures.layout.ports import to_centres
 from upk_solve.pictures.layout.smoothing import smoothed
 from upk_solve.pictures.shapes import Shape
 from upk_solve.pictures.subject import Subject
-from upk_solve.tidying.rows import assign_rows, total_length
+from upk_solve.pictures.tidying.rows import assign_rows, total_length
 from upk_solve.values.errors import InputError, InternalError, InvalidDrawing
 from upk_solve.verification.geometry import Survey
 

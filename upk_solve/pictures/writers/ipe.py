@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from upk_solve.pictures import style
-from upk_solve.pictures.curves import XY, Step
+from upk_solve.pictures.curves import XY, PathPart
 from upk_solve.pictures.scene import Edge, Scene, Vertex
 from upk_solve.pictures.writers.text import file_of, latex, number, numbers, xml
 
@@ -66,7 +66,7 @@ def _stroke(pen: style.EdgeStyle | None) -> str:
     return f' stroke="{_colour(pen.colour)}" pen="{number(pen.width)}" join="1"{dashes}'
 
 
-def _path(path: Sequence[Step]) -> str:
+def _path(path: Sequence[PathPart]) -> str:
     operators = ["m", *("c" if len(step) > 1 else "l" for step in path[1:])]
     return " ".join(f"{' '.join(map(numbers, step))} {operator}" for step, operator in zip(path, operators))
 

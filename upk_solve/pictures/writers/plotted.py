@@ -19,8 +19,8 @@ from matplotlib.path import Path
 from matplotlib.text import Text
 
 from upk_solve.pictures import style
-from upk_solve.pictures.curves import Step
-from upk_solve.pictures.dress import Paint
+from upk_solve.pictures.appearance import Paint
+from upk_solve.pictures.curves import PathPart
 from upk_solve.pictures.scene import Edge, Scene
 
 _POINTS_PER_INCH = 72
@@ -147,7 +147,7 @@ class _Sizes(Artist):
             self.texts.append(self._home.text(x, y, text, color=colour, ha=side, **plain))
 
 
-def _path(steps: Sequence[Step], *, closed: bool = False) -> Path:
+def _path(steps: Sequence[PathPart], *, closed: bool = False) -> Path:
     points = [point for step in steps for point in step]
     codes = [Path.CURVE4 if len(step) > 1 else Path.LINETO for step in steps for _ in step]
     return Path(points + points[:closed], [Path.MOVETO, *codes[1:], *[Path.CLOSEPOLY] * closed])

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from upk_solve.pictures import style
-from upk_solve.pictures.curves import XY, Step
+from upk_solve.pictures.curves import XY, PathPart
 from upk_solve.pictures.lettering import Caption
 from upk_solve.pictures.scene import Edge, Scene, Vertex
 from upk_solve.pictures.writers.text import file_of, number, numbers, xml
@@ -86,7 +86,7 @@ def _stroke(pen: style.EdgeStyle | None) -> str:
     return f' stroke="{pen.colour}" stroke-width="{number(pen.width)}"{dashes}'
 
 
-def _path(scene: Scene, path: Sequence[Step]) -> str:
+def _path(scene: Scene, path: Sequence[PathPart]) -> str:
     rest = (("C" if len(step) > 1 else "L") + _points(scene, step) for step in path[1:])
     return f"M{_points(scene, path[0])}{''.join(rest)}"
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from upk_solve.pictures import style
-from upk_solve.pictures.curves import XY, Step
+from upk_solve.pictures.curves import XY, PathPart
 from upk_solve.pictures.lettering import Caption
 from upk_solve.pictures.scene import Scene, Vertex
 from upk_solve.pictures.writers.text import file_of, latex, numbers
@@ -83,7 +83,7 @@ class _Page(NamedTuple):
     def at(self, point: XY) -> str:
         return f"({numbers((point[0] * self.scale, point[1] * self.scale), ',')})"
 
-    def path(self, path: Sequence[Step]) -> str:
+    def path(self, path: Sequence[PathPart]) -> str:
         return self.at(path[0][0]) + "".join(
             (" .. controls {} and {} .. {}" if len(step) > 1 else " -- {}").format(*map(self.at, step))
             for step in path[1:]

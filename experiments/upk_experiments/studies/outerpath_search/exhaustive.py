@@ -7,7 +7,7 @@ from time import process_time
 from typing import Any
 
 from upk_experiments.studies.files import load_state, save_state
-from upk_solve.constructions.outerpath import OuterpathLayout
+from upk_solve.constructions.outerpath import OuterpathDrawing
 from upk_solve.constructions.recognition import recognise
 from upk_solve.drawing.certified import certified_drawing
 from upk_solve.drawing.sweep import Sweep, fits
@@ -44,7 +44,7 @@ def _drawn_by(word: str) -> str | None:
     """Theorem 4's drawing often has no edge with two crossings, and is much cheaper than the solver."""
     graph = outerpath(word)
     problem = graph.problem(1)
-    constructed = OuterpathLayout(problem, recognise(graph)).sweep()
+    constructed = OuterpathDrawing(problem, recognise(graph)).sweep()
     sweep: Sweep | None = constructed if fits(problem, constructed) else decide(problem)
     if sweep is None:
         return None

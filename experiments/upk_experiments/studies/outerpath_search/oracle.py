@@ -9,9 +9,9 @@ from upk_solve.drawing.certified import certified_drawing
 from upk_solve.drawing.sweep import Cross, fits
 from upk_solve.families.outerpaths import outerpath
 from upk_solve.model import Context, Model
-from upk_solve.search.rules import COSTLY_RULES, active_rules
 from upk_solve.values.errors import InternalError
 from upk_solve.values.options import Options
+from upk_solve.values.rules import COSTLY_RULES, active_rules
 
 Bans = frozenset[Pair]
 

@@ -3,9 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
-from upk_experiments.studies.paper.bench import Bench, Check
+from upk_experiments.studies.paper.checks import Check, Solver
 from upk_solve import Graph, ask
-from upk_solve.claims.parsing import Vocabulary
 from upk_solve.hardness import (
     EDGE,
     Gadget,
@@ -18,6 +17,7 @@ from upk_solve.hardness import (
     parallel_paths,
 )
 from upk_solve.hardness.frames import FRAMES, Role
+from upk_solve.model.claims.parsing import Vocabulary
 from upk_solve.values.answers import Verdict
 
 _BARRIER_OF_THE_PAPER = 640
@@ -25,13 +25,13 @@ _BARRIER_OF_THE_PAPER = 640
 Path = Sequence[int]
 
 
-def checks(bench: Bench) -> Iterator[Check]:
-    yield from _small_gadgets(bench)
-    yield from _frames(bench)
-    yield from _counting(bench)
+def checks(solver: Solver) -> Iterator[Check]:
+    yield from _small_gadgets(solver)
+    yield from _frames(solver)
+    yield from _counting(solver)
 
 
-def _small_gadgets(bench: Bench) -> Iterator[Check]:
+def _small_gadgets(solver: Solver) -> Iterator[Check]:
     """In the frame of case 2, G_B is to cross G_A."""
     for lemma, instance, a, b, expected in (
         (
@@ -65,23 +65,23 @@ def _small_gadgets(bench: Bench) -> Iterator[Check]:
     ):
         graph, edges = _framed("2", a, b)
         claim = _all(f"crossed({Vocabulary(graph).edge(e)})" for e in edges[Role.B])
-        yield _check(bench, f"Theorem 5: {lemma}", instance, graph, claim, expected)
+        yield _check(solver, f"Theorem 5: {lemma}", instance, graph, claim, expected)
 
     graph, edges = _framed("2", chain(1, 4, 2), parallel_paths(1, 3))
     own_gate = edges[Role.A][gate(4).edge_count]
     claim = _meet(Vocabulary(graph), [own_gate], edges[Role.B])
     lemma = "Theorem 5: a short path takes the chain's small gate"
-    yield _check(bench, lemma, "a (1, 4, 2)-chain, 3 edges", graph, claim)
+    yield _check(solver, lemma, "a (1, 4, 2)-chain, 3 edges", graph, claim)
 
 
-def _frames(bench: Bench) -> Iterator[Check]:
+def _frames(solver: Solver) -> Iterator[Check]:
     for case, frame in FRAMES.items():
         source = "Corollary 3" if case == "corollary" else f"Theorem 6.{case}"
         graph, edges = _framed(case, EDGE, EDGE)
         claim = _meet(Vocabulary(graph), edges[Role.A], edges[Role.B])
         instance = f"single edges, d = {_BARRIER_OF_THE_PAPER}"
         yield _check(
-            bench,
+            solver,
             f"{source}: the frame forces a crossing",
             instance,
             graph,
@@ -94,24 +94,24 @@ def _frames(bench: Bench) -> Iterator[Check]:
         paths = [path for (own_gate,) in built.gates for path in _paths_through(own_gate)]
         claim = _all(_meet(known, path, other) for path in paths for other in built.paths)
         lemma = f"{source}: G_A fully crosses G_B"
-        yield _check(bench, lemma, "items 1,2,3", built.graph, claim, fixed=frame.fixed_rotation)
+        yield _check(solver, lemma, "items 1,2,3", built.graph, claim, fixed=frame.fixed_rotation)
 
 
-def _counting(bench: Bench) -> Iterator[Check]:
+def _counting(solver: Solver) -> Iterator[Check]:
     """A path takes a gate if it crosses the edge that spans it."""
     graph, edges = _framed("2", parallel(chain(1, 3, 1), copies=3), parallel_paths(1, 5))
     own_gates = edges[Role.A][gate(3).edge_count :: chain(1, 3, 1).edge_count]
     takes = [_meet(Vocabulary(graph), [e], edges[Role.B]) for e in own_gates]
     lemma = "Theorem 5: a path takes as many items' gates as its length demands"
     yield _check(
-        bench, lemma, "3 (1, 3, 1)-chains, 5 edges: 2", graph, _all(map(_any, combinations(takes, 2)))
+        solver, lemma, "3 (1, 3, 1)-chains, 5 edges: 2", graph, _all(map(_any, combinations(takes, 2)))
     )
 
     built = Reduction("1,1,1,1,1,1", "2")
     known = Vocabulary(built.graph)
     claim = _all(f"crossed({known.edge(gates[1][0])})" for gates in built.gates)
     yield _check(
-        bench, "Theorem 5: every item's gate is crossed", f"items {built.instance}", built.graph, claim
+        solver, "Theorem 5: every item's gate is crossed", f"items {built.instance}", built.graph, claim
     )
 
 
@@ -143,7 +143,7 @@ def _all(claims: Iterable[str]) -> str:
 
 
 def _check(
-    bench: Bench,
+    solver: Solver,
     lemma: str,
     instance: str,
     graph: Graph,
@@ -152,6 +152,6 @@ def _check(
     *,
     fixed: bool = False,
 ) -> Check:
-    (found,) = ask(graph, 1, claim, fixed_rotation=fixed, time_limit=bench.options.time_limit)
+    (found,) = ask(graph, 1, claim, fixed_rotation=fixed, time_limit=solver.options.time_limit)
     holds = None if found.answer is Verdict.UNKNOWN else found.answer is expected
     return Check(lemma, instance, expected, found.answer, holds)

@@ -5,7 +5,7 @@ from itertools import product
 
 import networkx as nx
 
-from upk_experiments.studies.paper.bench import Bench, Check, bounds, each, same
+from upk_experiments.studies.paper.checks import Check, Solver, bounds, each, same
 from upk_solve.constructions.bandwidth import max_degree
 from upk_solve.families import generate
 from upk_solve.values.graph import Graph
@@ -14,29 +14,29 @@ from upk_solve.values.result import decided
 _CUBIC_SIZES = (6, 16, 32)
 
 
-def checks(bench: Bench) -> Iterator[Check]:
+def checks(solver: Solver) -> Iterator[Check]:
     (graph,) = generate("figure-1")
     yield same("Figure 1", graph.name, "planar", _planarity(graph))
-    yield bench.lcr_check("Figure 1", graph, 1, 1)
-    yield from _proposition_1(bench)
-    yield from _theorem_1(bench)
-    yield from _theorem_2(bench)
-    yield from _proposition_2(bench)
+    yield solver.lcr_check("Figure 1", graph, 1, 1)
+    yield from _proposition_1(solver)
+    yield from _theorem_1(solver)
+    yield from _theorem_2(solver)
+    yield from _proposition_2(solver)
 
 
-def _proposition_1(bench: Bench) -> Iterator[Check]:
+def _proposition_1(solver: Solver) -> Iterator[Check]:
     (fan,) = generate("fan")
     rim = _undirected(fan)
     is_fan = len(rim["c"]) == len(rim) - 1 and nx.is_isomorphic(rim.subgraph(rim["c"]), nx.path_graph(6))
     yield same(
         "Proposition 1", fan.name, "a fan with 7 vertices", "a fan with 7 vertices" if is_fan else "no fan"
     )
-    yield bench.lcr_check("Proposition 1", fan, 1, 1)
-    smaller = map(decided, bench.solve(generate("outerpaths", n=6), 0))
+    yield solver.lcr_check("Proposition 1", fan, 1, 1)
+    smaller = map(decided, solver.solve(generate("outerpaths", n=6), 0))
     yield each("F is smallest", "all maximal outerpaths with 6 vertices", "upward planar", smaller)
 
 
-def _theorem_1(bench: Bench) -> Iterator[Check]:
+def _theorem_1(solver: Solver) -> Iterator[Check]:
     for level in range(5):
         (graph,) = generate("g-ell", level=level)
         with_apex = _undirected(graph)
@@ -49,10 +49,10 @@ def _theorem_1(bench: Bench) -> Iterator[Check]:
             f"{'' if nx.is_planar(with_apex) else 'not '}outerplanar",
         )
         if level < 3:
-            yield bench.lcr_check("Theorem 1", graph, level // 6 + 1)
+            yield solver.lcr_check("Theorem 1", graph, level // 6 + 1)
 
 
-def _theorem_2(bench: Bench) -> Iterator[Check]:
+def _theorem_2(solver: Solver) -> Iterator[Check]:
     for k in (1, 2):
         (graph,) = generate("g-k", k=k)
         rest = _undirected(graph)
@@ -61,21 +61,21 @@ def _theorem_2(bench: Bench) -> Iterator[Check]:
         is_caterpillar = nx.is_tree(rest) and all(len(spine[v]) <= 2 for v in spine)
         found = f"{_planarity(graph)}, G − c is {'a' if is_caterpillar else 'no'} caterpillar"
         yield same("Theorem 2", graph.name, "planar, G − c is a caterpillar", found)
-        yield bench.lcr_check("Theorem 2", graph, k + 1)
+        yield solver.lcr_check("Theorem 2", graph, k + 1)
     for k in (1, 2):
         (graph,) = generate("g-k-bipartite", k=k)
         found = f"{_planarity(graph)}, {_bipartiteness(graph)}"
         yield same("Corollary 1", graph.name, "planar, bipartite", found)
-        yield bench.lcr_check("Corollary 1", graph, k // 2 + 1)
+        yield solver.lcr_check("Corollary 1", graph, k // 2 + 1)
 
 
-def _proposition_2(bench: Bench) -> Iterator[Check]:
+def _proposition_2(solver: Solver) -> Iterator[Check]:
     """The claim is asymptotic. Finite instances can show only that the degree stays 3 while the lcr grows."""
     graphs = [graph for n in _CUBIC_SIZES for graph in generate("cubic", n=n)]
     instance = f"cubic, seed 0, n = {', '.join(map(str, _CUBIC_SIZES))}"
     are_cubic = (all(degree == 3 for _, degree in _undirected(graph).degree) for graph in graphs)
     yield each("Proposition 2", instance, "cubic", are_cubic)
-    answers = bench.solve(graphs, None)
+    answers = solver.solve(graphs, None)
     first, last = answers[0], answers[-1]
     grows = None
     if first.upper is not None and last.lower > first.upper:

@@ -7,7 +7,7 @@ from upk_experiments.faults import say
 from upk_experiments.markdown import markdown_table
 from upk_experiments.studies.files import publish
 from upk_experiments.studies.paper import gadget_lemmas, lower_bounds, testing, upper_bounds
-from upk_experiments.studies.paper.bench import Bench, Check
+from upk_experiments.studies.paper.checks import Check, Solver
 from upk_solve.cli.terminal import Exit, gravest
 from upk_solve.values.errors import InputError
 from upk_solve.values.options import Options
@@ -34,11 +34,11 @@ class Paper:
         Options(time_limit=self.time_limit)
 
     def run(self, store: Path) -> int:
-        bench = Bench(store, Options(time_limit=self.time_limit), {"study": asdict(self)})
+        solver = Solver(store, Options(time_limit=self.time_limit), {"study": asdict(self)})
         checks: list[Check] = []
         for section in self.sections:
             say(f"checking the section {section}")
-            checks += _SECTIONS[section](bench)
+            checks += _SECTIONS[section](solver)
         rows = [(*check[:-1], _VERDICTS[check.holds][0]) for check in checks]
         publish(
             store / "paper.md", markdown_table(("claim", "instance", "expected", "found", "verdict"), rows)

@@ -6,7 +6,7 @@ from itertools import combinations, pairwise, permutations
 
 import networkx as nx
 
-from upk_experiments.studies.paper.bench import Bench, Check, each
+from upk_experiments.studies.paper.checks import Check, Solver, each
 from upk_solve.families import generate
 from upk_solve.hardness import Reduction, validate
 from upk_solve.values.graph import Graph
@@ -17,18 +17,18 @@ _PARTITIONS = {"1,1,1,1,1,1": True, "1,1,1,1,1,3": False}
 _WORDS = {True: "yes", False: "no", None: "unknown"}
 
 
-def checks(bench: Bench) -> Iterator[Check]:
-    yield from _hardness(bench)
-    answers = bench.solve(generate("random-series-parallel", n=30, count=100), 0)
+def checks(solver: Solver) -> Iterator[Check]:
+    yield from _hardness(solver)
+    answers = solver.solve(generate("random-series-parallel", n=30, count=100), 0)
     claim = "series-parallel, one source and sink"
     yield each(claim, "random-series-parallel-n30", "upward planar", map(decided, answers))
-    yield from _outer_model(bench)
+    yield from _outer_model(solver)
 
 
-def _hardness(bench: Bench) -> Iterator[Check]:
+def _hardness(solver: Solver) -> Iterator[Check]:
     for case, claim in _CASES.items():
         for items, has_partition in _PARTITIONS.items():
-            options = asdict(bench.options) | {"fixed_rotation": Reduction(items, case).fixed_rotation}
+            options = asdict(solver.options) | {"fixed_rotation": Reduction(items, case).fixed_rotation}
             validation = validate(items, case, None, **options)
             holds = None if validation.drawable is None else validation.drawable == has_partition
             expected, found = (
@@ -38,16 +38,16 @@ def _hardness(bench: Bench) -> Iterator[Check]:
             yield Check(claim, f"items {items}", expected, found, not validation.faults and holds)
 
 
-def _outer_model(bench: Bench) -> Iterator[Check]:
+def _outer_model(solver: Solver) -> Iterator[Check]:
     for claim, n, expected in (
         ("Theorem 7", 14, "the tester agrees with the solver"),
         ("Theorem 8", 7, "yes exactly if a planarization is acyclic"),
     ):
         graphs = list(generate("random-outer-1-planar", n=n, chords=0.9, count=60))
-        by_solver = [decided(result) for result in bench.solve(graphs, 1, outer=True, encoding="circular")]
+        by_solver = [decided(result) for result in solver.solve(graphs, 1, outer=True, encoding="circular")]
         if claim == "Theorem 7":
             other = [
-                decided(result) for result in bench.solve(graphs, 1, outer=True, encoding="outer-tester")
+                decided(result) for result in solver.solve(graphs, 1, outer=True, encoding="outer-tester")
             ]
         else:
             other = [has_acyclic_outer_planarization(graph) for graph in graphs]

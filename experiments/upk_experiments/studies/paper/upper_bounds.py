@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from upk_experiments.studies.paper.bench import Bench, Check, bounds, each, same
+from upk_experiments.studies.paper.checks import Check, Solver, bounds, each, same
 from upk_solve.constructions import draw_by_bandwidth, draw_outerpath
 from upk_solve.families import generate
 from upk_solve.values.graph import Graph
@@ -11,8 +11,8 @@ from upk_solve.values.result import Result
 from upk_solve.verification.drawings import check_drawing
 
 
-def checks(bench: Bench) -> Iterator[Check]:
-    yield from _theorem_3_on_g_0(bench)
+def checks(solver: Solver) -> Iterator[Check]:
+    yield from _theorem_3_on_g_0(solver)
     yield _within_bound(
         "Theorem 3, corrected", "the ladder's orientations", generate("orientations", graph=_g_0())
     )
@@ -20,23 +20,23 @@ def checks(bench: Bench) -> Iterator[Check]:
         "Theorem 3, corrected", "random-dag-n12-m24", generate("random-dag", n=12, m=24, count=100)
     )
     yield from _corollary_2()
-    yield from _outerpaths(bench)
+    yield from _outerpaths(solver)
 
 
 def _g_0() -> Graph:
     return next(generate("g-ell", level=0))
 
 
-def _theorem_3_on_g_0(bench: Bench) -> Iterator[Check]:
+def _theorem_3_on_g_0(solver: Solver) -> Iterator[Check]:
     graph = _g_0()
     drawn = draw_by_bandwidth(graph)
     degree, width = drawn.details["max_degree"], drawn.details["width"]
     # Only paths have a labelling of width 1, so width 2 is the bandwidth.
     yield same("Theorem 3", graph.name, "Δ = 3, bandwidth 2", f"Δ = {degree}, bandwidth {width}")
     printed = degree * (width - 2)
-    refuted = bench.lcr_check("Theorem 3, as printed", graph, printed + 1)
+    refuted = solver.lcr_check("Theorem 3, as printed", graph, printed + 1)
     yield refuted._replace(expected=f"erratum: lcr ≤ Δ(bw − 2) = {printed} fails")
-    corrected = bench.lcr_check("Theorem 3, corrected", graph, 0, degree * (width - 1))
+    corrected = solver.lcr_check("Theorem 3, corrected", graph, 0, degree * (width - 1))
     yield corrected._replace(expected=f"lcr ≤ Δ(bw − 1) = {degree * (width - 1)}")
 
 
@@ -62,7 +62,7 @@ def _corollary_2() -> Iterator[Check]:
     yield _within_bound("Corollary 2", "random-2-tree-n100-degree6", planar)
 
 
-def _outerpaths(bench: Bench) -> Iterator[Check]:
+def _outerpaths(solver: Solver) -> Iterator[Check]:
     small = [draw_outerpath(graph) for n in range(5, 9) for graph in generate("outerpaths", n=n)]
     fans = filter(_centres, chain(small, map(draw_outerpath, generate("random-fan", n=60, count=20))))
     instance = "all fans with 5 to 8 vertices, 20 with 60"
@@ -75,7 +75,7 @@ def _outerpaths(bench: Bench) -> Iterator[Check]:
         most = [max(_crossings(result)) for result in drawn]
         remark = f", {most.count(2):,} with 2 on an edge"
         yield each("Theorem 4", instance, "drawn 2-planar", (count <= 2 for count in most), remark)
-    answers = bench.solve(generate("outerpaths", n=7), None)
+    answers = solver.solve(generate("outerpaths", n=7), None)
     largest = max(answers, key=lambda result: result.lower)
     outcomes = (
         result.lower <= 2 and ((result.upper is not None and result.upper <= 2) or None) for result in answers

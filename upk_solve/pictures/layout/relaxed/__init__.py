@@ -1,4 +1,4 @@
-"""The layout of large drawings: edges are ropes pulled taut, and the vertices move to straighten them.
+"""The layout of large drawings: edges are spans pulled taut, and the vertices move to straighten them.
 
 Importing this imports Numba.
 """

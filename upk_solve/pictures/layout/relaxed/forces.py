@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from upk_solve.pictures.layout.relaxed.heights import Floats, Ints
-from upk_solve.pictures.layout.relaxed.ropes import Paths
+from upk_solve.pictures.layout.relaxed.spans import Paths
 from upk_solve.runtime.compiled import compiled, inlined
 
 _MOST_LEAN = 3.0

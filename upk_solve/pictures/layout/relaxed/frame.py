@@ -1,8 +1,8 @@
 """What a planarization demands of a picture.
 
-A taut rope crosses another at most once, and not at all if they share an end. So where two edges meet twice,
+A taut span crosses another at most once, and not at all if they share an end. So where two edges meet twice,
 a peg divides one of them. The nodes are the vertices, the pegs, and then the crossings; vertices and pegs are
-the points, and a rope is the part of an edge between two points.
+the points, and a span is the part of an edge between two points.
 """
 
 from typing import NamedTuple
@@ -21,16 +21,16 @@ POINT = -1
 
 class Frame(NamedTuple):
     point_count: int
-    ropes: Ints
-    """Tail and head. The ropes of an edge follow one another, from the bottom up."""
-    first_rope: Ints
-    """Of each edge, and then the number of ropes."""
+    spans: Ints
+    """Tail and head. The spans of an edge follow one another, from the bottom up."""
+    first_span: Ints
+    """Of each edge, and then the number of spans."""
     crossings: Ints
-    """The rope that arrives on the left, and the other."""
+    """The span that arrives on the left, and the other."""
     arcs: Ints
     """Strands and struts, as the lower node and the higher, in `rising_order`."""
     pieces: Ints
-    """From left to right: the two nodes and the rope of a strand, or twice a point and `POINT`."""
+    """From left to right: the two nodes and the span of a strand, or twice a point and `POINT`."""
 
 
 def frame_of(plane: Planarization) -> Frame:
@@ -51,20 +51,20 @@ def frame_of(plane: Planarization) -> Frame:
     strands[upper_half[pegged] - 1, 1] = strands[upper_half[pegged], 0] = np.arange(count, points)
 
     starts, ends = (strands < points).T
-    rope = np.cumsum(starts, dtype=np.int32) - 1
-    ropes = np.column_stack((strands[starts, 0], strands[ends, 1]))
+    span = np.cumsum(starts, dtype=np.int32) - 1
+    spans = np.column_stack((strands[starts, 0], strands[ends, 1]))
     point_rank = np.empty(points, np.int32)
-    point_rank[ropes[:, 0]], point_rank[ropes[:, 1]] = rank[starts], rank[ends]
+    point_rank[spans[:, 0]], point_rank[spans[:, 1]] = rank[starts], rank[ends]
     own = np.arange(points, dtype=np.int32)
     pieces = np.vstack(
-        [np.column_stack((strands, rope)), np.column_stack((own, own, np.full_like(own, POINT)))]
+        [np.column_stack((strands, span)), np.column_stack((own, own, np.full_like(own, POINT)))]
     )
     arcs = np.vstack([strands, struts])
     return Frame(
         points,
-        ropes,
+        spans,
         np.searchsorted(edge[starts], np.arange(len(plane.edges) + 1)).astype(np.int32),
-        rope[upper_half[plane.arriving]],
+        span[upper_half[plane.arriving]],
         arcs[rising_order(arcs, plane.node_count + peg_count)],
         pieces[np.argsort(np.append(rank, point_rank), kind="stable")],
     )
@@ -84,16 +84,16 @@ def _pegged_strands(plane: Planarization) -> Flags:
 def _peg(
     edges: Ints, edge_of: Ints, crosser: Ints, has_earlier_twin: Flags, met_by: Ints, pegged: Flags
 ) -> None:
-    """Goes up each edge, and pegs the strand that leads to a rope's second meeting with an earlier edge."""
-    rope, from_tail, meets_at_head = 0, True, False
+    """Goes up each edge, and pegs the strand that leads to a span's second meeting with an earlier edge."""
+    span, from_tail, meets_at_head = 0, True, False
     for strand in range(len(edge_of)):
         e, f = edge_of[strand], crosser[strand]
         if f < 0:
             pegged[strand] = meets_at_head or (from_tail and has_earlier_twin[e])
-            rope, from_tail, meets_at_head = rope + 1, True, False
+            span, from_tail, meets_at_head = span + 1, True, False
         elif f < e:
-            if met_by[f] == rope or (from_tail and edges[f, 0] == edges[e, 0]):
+            if met_by[f] == span or (from_tail and edges[f, 0] == edges[e, 0]):
                 pegged[strand] = True
-                rope, from_tail, meets_at_head = rope + 1, False, False
-            met_by[f] = rope
+                span, from_tail, meets_at_head = span + 1, False, False
+            met_by[f] = span
             meets_at_head |= edges[f, 1] == edges[e, 1]

@@ -29,7 +29,7 @@ class Page(NamedTuple):
     pitch: float
     """From one row to the next."""
     lane: float
-    """Between ropes that bend round the same point."""
+    """Between spans that bend round the same point."""
 
 
 def page_for(plane: Planarization, frame: Frame, shapes: Sequence[Shape]) -> Page:

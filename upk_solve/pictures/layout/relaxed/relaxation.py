@@ -1,4 +1,4 @@
-"""Moves the points in rounds. In every round the taut ropes are a drawing with the frame's topology."""
+"""Moves the points in rounds. In every round the taut spans are a drawing with the frame's topology."""
 
 import math
 from collections.abc import Sequence
@@ -13,8 +13,8 @@ from upk_solve.pictures.layout.relaxed.heights import Floats, allowed_heights, d
 from upk_solve.pictures.layout.relaxed.page import page_for
 from upk_solve.pictures.layout.relaxed.planarization import Planarization
 from upk_solve.pictures.layout.relaxed.room import room_for
-from upk_solve.pictures.layout.relaxed.ropes import Paths, crossing_heights, taut_paths
 from upk_solve.pictures.layout.relaxed.rows import arranged, separate
+from upk_solve.pictures.layout.relaxed.spans import Paths, crossing_heights, taut_paths
 from upk_solve.pictures.shapes import Shape
 
 _REACH = 1.2
@@ -71,12 +71,12 @@ class Relaxation:
         """With corners. This ends the relaxation."""
         self._balance()
         paths, count = self._paths(), len(self.reach)
-        first = paths.first[self.frame.first_rope].tolist()
+        first = paths.first[self.frame.first_span].tolist()
         xs, ys = paths.x[: first[-1]], paths.y[: first[-1]] * self.pitch
         corners = list(map(Corner, xs.tolist(), ys.tolist()))
         return Layout(
             list(zip(self.at[0, :count].tolist(), (self.rows.row[:count] * self.pitch).tolist())),
-            # A peg ends one rope and starts the next, so it comes twice.
+            # A peg ends one span and starts the next, so it comes twice.
             [list(dict.fromkeys(corners[start:stop])) for start, stop in pairwise(first)],
         )
 
@@ -114,7 +114,7 @@ class Relaxation:
             at[1] = row_heights
         load = Load(np.zeros(points), np.zeros(points), np.full(points, _DRAG / self.spacing))
         shorten(load, at, self.edges, self.spring, self.pitch)
-        straighten(load, at, paths.first[self.frame.first_rope], paths, at[1] - row_heights, self.pitch)
+        straighten(load, at, paths.first[self.frame.first_span], paths, at[1] - row_heights, self.pitch)
         spread(load, at, self.reach, _REPULSION)
         return load
 

@@ -1,4 +1,4 @@
-"""Rounds the corners of taut ropes."""
+"""Rounds the corners of taut spans."""
 
 import math
 

@@ -1,6 +1,6 @@
-"""A row for each point, and the order in which points and ropes stand in it.
+"""A row for each point, and the order in which points and spans stand in it.
 
-A crossing has the row below it. A slot is a rope in one row; those of a rope follow one another.
+A crossing has the row below it. A slot is a span in one row; those of a span follow one another.
 """
 
 from typing import NamedTuple
@@ -24,7 +24,7 @@ class Rows(NamedTuple):
     right_of: Ints
     offset: Floats
     slot_base: Ints
-    """Plus a row, it gives the rope's slot."""
+    """Plus a row, it gives the span's slot."""
     slot_left: Ints
     """The nearest point on the left."""
     slot_offset: Floats
@@ -34,7 +34,7 @@ def arranged(frame: Frame, heights: Floats, crossings: Floats, room: Room) -> Ro
     """`heights` are allowed ones for the points, and `crossings` wished ones."""
     points = frame.point_count
     row = node_rows(frame.arcs, heights, crossings)
-    bottom, top = row[frame.ropes.T]
+    bottom, top = row[frame.spans.T]
     ends = np.cumsum(top - bottom + 1, dtype=np.int32)
     height = int(top.max()) + 1
     rows = Rows(
@@ -54,8 +54,8 @@ def arranged(frame: Frame, heights: Floats, crossings: Floats, room: Room) -> Ro
 @compiled
 def _fill(rows: Rows, pieces: Ints, half_width: Floats, lane: float, last: Ints, used: Floats) -> None:
     for i in range(len(pieces)):
-        low, high, rope = pieces[i, 0], pieces[i, 1], pieces[i, 2]
-        if rope == POINT:
+        low, high, span = pieces[i, 0], pieces[i, 1], pieces[i, 2]
+        if span == POINT:
             row = rows.row[low]
             rows.offset[low] = used[row] + half_width[low]
             used[row] += 2 * half_width[low]
@@ -67,7 +67,7 @@ def _fill(rows: Rows, pieces: Ints, half_width: Floats, lane: float, last: Ints,
             last[row] = low
             continue
         for row in range(rows.row[low] + 1, rows.row[high] + (high >= len(half_width))):
-            slot = rows.slot_base[rope] + row
+            slot = rows.slot_base[span] + row
             rows.slot_left[slot] = last[row]
             rows.slot_offset[slot] = used[row] + lane / 2
             used[row] += lane

@@ -1,1 +1,0 @@
-"""Floor 2: lower bounds that need no solver."""

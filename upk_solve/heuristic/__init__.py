@@ -1,1 +1,0 @@
-"""Floor 2: drawings without a solver. See `docs/internals/heuristic.md`."""

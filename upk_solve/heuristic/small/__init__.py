@@ -1,5 +1,0 @@
-"""Drawings without a solver: one at once, and better ones with time."""
-
-from upk_solve.heuristic.small.local_search import LocalSearch
-
-__all__ = ["LocalSearch"]

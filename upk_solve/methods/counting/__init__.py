@@ -1,0 +1,48 @@
+"""A lower bound by counting crossings. `docs/internals/bounds.md` has the proof."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import ceil
+
+from upk_solve.methods.bounds import Refuted
+from upk_solve.methods.method import Method, Report
+from upk_solve.values.features import CAPACITIES, ROTATION
+from upk_solve.values.parameters import parameter
+
+
+class Counting(Method):
+    """Count the crossings of a complete bipartite graph that is routed through the graph."""
+
+    name = "counting"
+    handles = frozenset({CAPACITIES, ROTATION})
+    refutes = True
+    setup = 2000
+
+    @dataclass(frozen=True)
+    class Parameters:
+        edges: int = parameter(8000, "the most edges through which paths are routed", least=1)
+        hubs: int = parameter(12, "the hubs with which a fresh attempt starts", least=3, most=100)
+        most_leaves: int = parameter(800, "the most leaves", least=4, most=100_000)
+        rounds: int = parameter(5, "rounds of rerouting after each hub that is dropped", least=1, most=10_000)
+        polishing: int = parameter(50, "further rounds for an attempt that comes near the best", least=0)
+
+    def is_promising(self) -> bool:
+        """Planarity is tested faster, and a count seldom gets beyond half of a drawing's k."""
+        k, upper = self.bounds.open_ks.start, self.bounds.upper
+        return k > 0 and (upper is None or upper >= 2 * k + 3)
+
+    def slices(self) -> Iterator[Report]:
+        question = self.question
+        with self.run.timed("load"):
+            from upk_solve.methods.counting.hubs import routings
+        for effort, stars in self.run.timing(
+            "bounds", routings(question.base, question.per_k, self.seed, self.parameters)
+        ):
+            k = self.bounds.open_ks.start
+            if stars is not None and stars.refutes_below > k:
+                ample = question.base.vertex_count * len(question.base.edges) * any(question.per_k)
+                k, biclique = max(k, min(ceil(stars.refutes_below) - 1, ample)), stars.biclique()
+                # The search is in floating point; only this count decides.
+                if biclique.count(question.at(k)).refutes:
+                    yield Refuted(k, biclique)
+            yield effort

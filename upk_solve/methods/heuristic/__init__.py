@@ -1,0 +1,111 @@
+"""Drawings without a solver: by plain Python at once, by compiled code later. See `docs/internals/heuristic.md`."""
+
+from collections.abc import Generator, Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from upk_solve.drawing.sides import sweep_like
+from upk_solve.drawing.sweep import Sweep
+from upk_solve.kernel import Kernel, check_size, kernel_of
+from upk_solve.methods.bounds import Drawn
+from upk_solve.methods.heuristic.parameters import HeuristicParameters
+from upk_solve.methods.heuristic.plain import LocalSearch
+from upk_solve.methods.method import Method, Nearer, Report
+from upk_solve.methods.run import at_most, parameters_of
+from upk_solve.values.features import CAPACITIES, ROTATION
+from upk_solve.values.options import Options
+from upk_solve.values.problem import Problem
+from upk_solve.values.question import Question
+
+if TYPE_CHECKING:
+    from upk_solve.drawing.packed import PackedSweep
+
+_RULES_FOR_ALL_K = frozenset({"trees", "through-vertices"})
+"""They leave the same graph for every k."""
+_EFFORT_TO_LOAD = 3000
+_MEMORY_MB_TO_LOAD = 400
+
+
+class Heuristic(Method):
+    """Look for drawings by local search."""
+
+    name = "heuristic"
+    handles = frozenset({CAPACITIES, ROTATION})
+    Parameters = HeuristicParameters
+
+    _tried = _miss = 0
+    """The effort since the last better drawing, and the fewest edges over capacity in that time."""
+
+    @classmethod
+    def wants_kernels(cls, question: Question) -> bool:
+        return question.has_one_k
+
+    def is_promising(self) -> bool:
+        """Where it stays far from the next k and few others are open, there is mostly no such drawing."""
+        is_far_off = self._tried > self.parameters.fair_try and self._miss > self.parameters.near_miss
+        return len(self.bounds.open_ks) > 2 or not is_far_off
+
+    def slices(self) -> Iterator[Report]:
+        check_size(base := self._kernel_at(0).problem)
+        per_k = tuple(one - zero for one, zero in zip(self._kernel_at(1).problem.capacity, base.capacity))
+        question, parameters, start = replace(self.question, base=base, per_k=per_k), self.parameters, None
+        if self.bounds.start is not None:
+            with self.run.timed("heuristic"):
+                start = self._kernel_at(0).shrink(sweep_like(self.question.base, self.bounds.start))
+        if not (
+            self.run.may_compile and base.rotation is None and 2 * len(base.edges) >= parameters.compile_edges
+        ):
+            yield from self._plain(question, start)
+            return
+        if start is None and len(base.edges) <= parameters.opening_edges:
+            yield from at_most(parameters.opening, self._plain(question, start))
+        if question.has_one_k or self.bounds.drawn:  # Nothing delays the first drawing.
+            yield _EFFORT_TO_LOAD
+        yield from self._compiled(question, start)
+
+    def _plain(self, question: Question, start: Sweep | None) -> Generator[Report, None, None]:
+        with self.run.timed("heuristic"):
+            search = LocalSearch(question.base, self.seed, start, self.parameters)
+        while self.bounds.is_open:
+            self._tried, self._miss = 0, len(question.per_k)
+            capacity = question.at(self.bounds.open_ks[-1]).capacity
+            for effort in self.run.timing("heuristic", search.fitting(capacity)):
+                if len(search.over) < self._miss and question.has_one_k:
+                    yield Nearer()
+                self._tried, self._miss = self._tried + effort, min(self._miss, len(search.over))
+                yield effort
+            yield self._drawn(search.drawing.sweep(), question.attained_k(search.drawing.crossings))
+
+    def _compiled(self, question: Question, start: Sweep | None) -> Iterator[Report]:
+        self._tried = self._miss = 0
+        with self.run.timed("load"):
+            from upk_solve.methods.heuristic.compiled import Attempts, Capacities
+        problem = question.base
+        if question.has_one_k:
+            capacities = Capacities.towards(problem.capacity)
+        else:
+            capacities = Capacities.of_k(problem.capacity, question.per_k)
+        attempts = Attempts(problem, capacities, self.seed, self.parameters)
+        for effort, sweep in self.run.timing("heuristic", attempts.drawings(start)):
+            self._tried, self._miss = (self._tried + effort) * (sweep is None), attempts.miss
+            if sweep is not None and attempts.best_k is not None:
+                k = max(attempts.best_k - capacities.goal, 0)
+                yield Nearer() if k and question.has_one_k else self._drawn(sweep, k)
+            yield effort
+
+    def _kernel_at(self, k: int) -> Kernel:
+        """A question about one k is a kernel already."""
+        return kernel_of(
+            self.question.at(k), () if self.question.has_one_k else self.run.rules & _RULES_FOR_ALL_K
+        )
+
+    def _drawn(self, sweep: "Sweep | PackedSweep", k: int | None) -> Drawn:
+        assert k is not None
+        return Drawn(sweep, k=k, lift=lambda own: self._kernel_at(k).lift(own))
+
+
+def may_compile(problem: Problem, options: Options) -> bool:
+    """May the graph be worth the second that compiled code takes to load?"""
+    edges = parameters_of(Heuristic, options).compile_edges
+    has_memory = (options.memory_limit or _MEMORY_MB_TO_LOAD) >= _MEMORY_MB_TO_LOAD
+    return has_memory and len(problem.edges) > edges and 4 * problem.vertex_count > edges

@@ -1,0 +1,152 @@
+"""Ever better drawings: place, anneal, reroute, and start afresh when that stalls.
+
+Work is counted, never timed, so the drawings depend on the seed alone.
+"""
+
+from collections.abc import Callable, Generator, Iterator
+from functools import partial
+from itertools import count
+from random import Random
+
+from upk_solve.drawing.packed import PackedSweep
+from upk_solve.drawing.sweep import Sweep
+from upk_solve.methods.heuristic.compiled.capacities import Capacities
+from upk_solve.methods.heuristic.compiled.dag import Array
+from upk_solve.methods.heuristic.compiled.move_settings import FLAT, MEDIUM, MoveSettings, steep
+from upk_solve.methods.heuristic.compiled.placing import Placing
+from upk_solve.methods.heuristic.compiled.routing import Routing, as_sweep, as_traced
+from upk_solve.methods.heuristic.parameters import DEFAULTS, HeuristicParameters
+from upk_solve.values.problem import Problem
+
+# The work of each kind that makes one unit of effort, about 0.1 ms.
+_STRESS_WORK, _STRAIGHT_WORK, _ROUTE_WORK = 20_000, 16_000, 10_000
+_SLICE = 200
+_EFFORT_TO_START = 30
+_HASTY_ANNEALING, _LONGEST_ANNEALING = 1000, 12_000
+_MOST_PHASES = 10
+
+_Pause = tuple[int, Array | None, Callable[[], PackedSweep]]
+"""The effort since the last pause, the crossings on each edge if they are known, and the drawing."""
+
+
+class Attempts:
+    def __init__(
+        self, problem: Problem, capacities: Capacities, seed: int, parameters: HeuristicParameters = DEFAULTS
+    ) -> None:
+        self._problem, self._capacities, self._parameters = problem, capacities, parameters
+        self._rng = Random(seed)
+        self.best_k: int | None = None
+        self.miss = 0
+        """The fewest edges by which a flat attempt has missed the k below, or 0 if none has tried."""
+
+    def drawings(self, start: Sweep | None = None) -> Generator[tuple[int, PackedSweep | None], None, None]:
+        """Yields the effort since the last pause, and a drawing if it is the best so far. Never ends."""
+        for effort, load, sweep in self._pauses(start):
+            better = None
+            if load is not None and not self._capacities.overflow(load):
+                k = int(self._capacities.least_k(load).max())
+                if self.best_k is None or k < self.best_k:
+                    self.best_k, self.miss, better = k, 0, sweep()
+            yield max(effort, 1), better
+
+    def _pauses(self, start: Sweep | None) -> Iterator[_Pause]:
+        problem, capacities, parameters, rng = self._problem, self._capacities, self._parameters, self._rng
+        m = len(problem.edges)
+        descent = partial(_descent, capacities=capacities, settings=steep(parameters))
+        if start is not None:
+            yield from descent(Routing(as_traced(problem, start), rng), int(4 * parameters.patience * m))
+        for attempt in count(1):
+            placing = Placing(problem, rng)
+            spent, length = placing.work // _STRESS_WORK, _luby(attempt)
+            annealing = (
+                min(int(m * parameters.annealing / (1 if attempt == 1 else 5)), _LONGEST_ANNEALING) * length
+            )
+            if attempt == 1:
+                hasty = placing.annealing(
+                    capacities, min(annealing // 4, _HASTY_ANNEALING) * _STRAIGHT_WORK, 4
+                )
+                spent += sum(hasty) // _STRAIGHT_WORK
+            traced = placing.traced()
+            yield spent, traced.load, partial(as_sweep, traced)
+            stages = max(annealing // (2 * _SLICE), 10)
+            for work in placing.annealing(capacities, annealing * _STRAIGHT_WORK, stages):
+                yield work // _STRAIGHT_WORK, None, partial(as_sweep, traced)
+            yield from descent(Routing(placing.traced(), rng), int(parameters.patience * m * length))
+            for _ in range(parameters.flat_attempts if m <= parameters.flat_edges else 0):
+                yield from self._flat_attempt(int(parameters.flat_effort * m * length))
+
+    def _flat_attempt(self, phase: int) -> Iterator[_Pause]:
+        """Aims one k below the best of all attempts, and goes on only while it comes near that."""
+        placing = Placing(self._problem, self._rng)
+        routing = Routing(placing.traced(), self._rng)
+        yield _EFFORT_TO_START + placing.work // _STRESS_WORK, routing.load, routing.sweep
+        for settings in (FLAT, *[MEDIUM] * _MOST_PHASES):
+            spent, nearest = 0, len(self._problem.edges)
+            while spent < phase and self.best_k is not None and self.best_k > self._capacities.goal:
+                effort, miss = _improve(
+                    routing, self._capacities, self.best_k - 1, settings, min(phase - spent, _SLICE)
+                )
+                spent, nearest = spent + effort, min(nearest, miss)
+                self.miss = min(self.miss or miss, miss)
+                yield effort, routing.load, routing.sweep
+            if settings is MEDIUM and nearest > 1 + min(self._parameters.near_miss, self.miss):
+                return
+
+
+def hasty_sweep(
+    problem: Problem, capacities: Capacities, rng: Random, effort: int, start: Sweep | None
+) -> tuple[PackedSweep, int]:
+    """The best drawing that about this effort finds, and the effort spent. It stops at the goal."""
+    if start is None:
+        placing = Placing(problem, rng)
+        spent = sum(placing.annealing(capacities, effort * _STRAIGHT_WORK, 4)) // _STRAIGHT_WORK
+        traced, effort = placing.traced(), effort + spent
+    else:
+        traced, spent = as_traced(problem, start), 0
+    best = None
+    for more, load, sweep in _descent(
+        Routing(traced, rng), effort, capacities, steep(DEFAULTS), 1 + effort // 8
+    ):
+        assert load is not None
+        rank = capacities.overflow(load), capacities.least_k(load).max()
+        if best is None or rank <= best[0]:
+            best = rank, sweep()
+        if (spent := spent + more) >= effort:
+            break
+    assert best is not None
+    return best[1], spent
+
+
+def _luby(n: int) -> int:
+    """1, 1, 2, 1, 1, 2, 4, ...: each length of attempt gets the same effort in all."""
+    while n & (n + 1):
+        n -= (1 << n.bit_length() - 1) - 1
+    return (n + 1) // 2
+
+
+def _descent(
+    routing: Routing, patience: int, capacities: Capacities, settings: MoveSettings, pause: int = _SLICE
+) -> Iterator[_Pause]:
+    """Aims one k below its best, until that has taken as long as all before and `patience` more."""
+    # Until the edges with a capacity of their own are within it, the others get a higher k to make way.
+    aim = 2 * int(capacities.least_k(routing.load).max()) + 1
+    effort = spent = 0
+    due, least_overflow = patience, capacities.overflow(routing.load)
+    while spent <= due:
+        yield effort, routing.load, routing.sweep
+        if (overflow := capacities.overflow(routing.load)) < least_overflow:
+            least_overflow, due = overflow, 2 * spent + patience
+        if not overflow and (k := int(capacities.least_k(routing.load).max())) <= aim:
+            aim, due = k - 1, 2 * spent + patience
+        if aim < capacities.goal:
+            return
+        effort, _ = _improve(routing, capacities, aim, settings, pause)
+        spent += effort
+    yield effort, routing.load, routing.sweep
+
+
+def _improve(
+    routing: Routing, capacities: Capacities, aim: int, settings: MoveSettings, effort: int
+) -> tuple[int, int]:
+    work, miss = routing.improve(capacities.at(aim), aim, settings, effort * _ROUTE_WORK)
+    return 1 + work // _ROUTE_WORK, miss

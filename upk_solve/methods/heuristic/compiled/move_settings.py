@@ -1,0 +1,32 @@
+"""How route moves weigh their choices. `docs/internals/heuristic.md` says when each setting is used."""
+
+from typing import NamedTuple
+
+from upk_solve.methods.heuristic.parameters import HeuristicParameters
+
+
+class MoveSettings(NamedTuple):
+    """Each round, the penalty of an edge over capacity is multiplied and added to, and all penalties fade."""
+
+    shape: tuple[float, float, float, float]
+    """As in `Costs`, for each k."""
+    heat: float
+    penalty_growth: float
+    penalty_added: float
+    fading: float
+    hub_degree: float = 4.0
+    """A vertex with more edges is moved less often."""
+    share_aimed: float = 0.7
+    share_of_vertex_moves: float = 0.7
+
+
+def steep(parameters: HeuristicParameters) -> MoveSettings:
+    """Removes the last crossings from full edges, and keeps the drawing's overall shape."""
+    heat, penalty, fading = map(float, (parameters.heat, parameters.penalty, parameters.fading))
+    return MoveSettings((0.03, 0.03, 0.01, 0.12), heat, 1.1, penalty, fading)
+
+
+FLAT = MoveSettings((1.0, 0.0, 0.0, 0.0), 1.0, 1.0, 0.1, 0.004, 30.0, 0.6, 0.9)
+"""No edge is ever too full to cross, so whole parts of a small drawing can pass through each other."""
+MEDIUM = MoveSettings((0.3, 0.03, 0.01, 0.3), 0.5, 1.02, 0.3, 0.004)
+"""Between the two."""

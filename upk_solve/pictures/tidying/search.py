@@ -1,0 +1,116 @@
+"""The search for a drawing with short edges and few crossings."""
+
+import random
+from collections import Counter
+from collections.abc import Sequence
+from heapq import heapify, heappop, heappush
+from typing import NamedTuple
+
+from upk_solve.drawing.embedding import Embedding
+from upk_solve.drawing.sweep import Sweep
+from upk_solve.pictures.tidying.redrawing import redrawn
+from upk_solve.pictures.tidying.rows import assign_rows, shortest_rows, total_length
+from upk_solve.values.errors import LimitExceeded
+from upk_solve.values.problem import Problem
+
+_ROWS_PER_CROSSING = 8
+_EFFORT = 800_000
+_EFFORT_PER_TRY = 2000
+_PATIENCE = 40
+_FIRST_SHARE = 0.25
+_EDGES_ANNEALED = range(40, 151)  # A smaller graph never loads Numba.
+# Annealing is worth its seconds if the edges are this much longer than they could be: a share, and rows.
+_SLACK_SHARE, _SLACK_ROWS = 0.25, 12
+_SLACK_SHARE_TO_RETRY = 0.5
+_MOST_SPARE_ROWS = 18
+
+
+class _Rating(NamedTuple):
+    cost: int
+    crossings: int
+    rows: Sequence[int]
+
+
+def tidier_sweep(problem: Problem, start: Embedding, *, quick: bool) -> Sweep | None:
+    """None if the search is in vain."""
+    search = _Search(problem, start)
+    search.reorder(until=_FIRST_SHARE * _EFFORT)
+    if quick or not (search.needs_a_fresh_start() and search.anneal()):
+        search.reorder(until=_EFFORT)
+    return search.best
+
+
+class _Search:
+    def __init__(self, problem: Problem, start: Embedding) -> None:
+        self.problem = problem
+        self.best: Sweep | None = None
+        self.rating = _rate(start)
+        arcs = [(tail, head, min(2, copies)) for (tail, head), copies in Counter(problem.edges).items()]
+        self.ideal = shortest_rows(problem, problem.vertex_count, arcs)
+        self.least_length = total_length(problem, self.ideal)
+        self.rng = random.Random(0)
+        self.effort = self.idle = 0
+
+    def reorder(self, until: float) -> None:
+        """Tries vertical orders between the best drawing's and the one with the shortest edges."""
+        rng = self.rng
+        while self.effort < until and self.idle < _PATIENCE and self.rating.cost > self.least_length:
+            cost, crossings, rows = self.rating
+            pull, noise = rng.choice((1, 1, 0.7, 0.4, 0)), rng.choice((0.3, 0.6, 1.2))
+            wished = [now + pull * (goal - now) + rng.gauss(0, noise) for now, goal in zip(rows, self.ideal)]
+            affordable = min(crossings + 2, (cost - self.least_length) // _ROWS_PER_CROSSING)
+            order = _order_near(self.problem, wished)
+            try:
+                sweep, spent = redrawn(self.problem, order, affordable, _EFFORT - self.effort, rng)
+            except LimitExceeded:
+                self.effort = _EFFORT
+                return
+            self.effort += spent + _EFFORT_PER_TRY
+            self.idle = 0 if sweep is not None and self._offer(sweep) else self.idle + 1
+
+    def needs_a_fresh_start(self, slack_share: float = _SLACK_SHARE) -> bool:
+        problem = self.problem
+        slack = self.rating.cost - _ROWS_PER_CROSSING * self.rating.crossings - self.least_length
+        is_suited = problem.rotation is None and len(problem.edges) in _EDGES_ANNEALED
+        return is_suited and slack > slack_share * self.least_length + _SLACK_ROWS
+
+    def anneal(self) -> bool:
+        """With up to three times the rows that are needed, for vertices need room to move. Did it gain?"""
+        from upk_solve.pictures.tidying.annealing import annealed_sweeps
+
+        cost, top = self.rating.cost, max(self.ideal)
+        rows = [row + row * min(2 * top, _MOST_SPARE_ROWS) // top for row in self.ideal]
+        for seed in range(2):
+            for sweep in annealed_sweeps(self.problem, rows, seed):
+                self._offer(sweep)
+            if not self.needs_a_fresh_start(_SLACK_SHARE_TO_RETRY):
+                break
+        return self.rating.cost < cost
+
+    def _offer(self, sweep: Sweep) -> bool:
+        """Takes a drawing that is no worse. Is it better?"""
+        found, cost = _rate(Embedding.of_sweep(self.problem, sweep)), self.rating.cost
+        if found.cost <= cost:
+            self.best, self.rating = sweep, found
+        return found.cost < cost
+
+
+def _rate(embedding: Embedding) -> _Rating:
+    rows, _ = assign_rows(embedding, attempts=2)
+    crossings = len(embedding.crossings)
+    return _Rating(total_length(embedding.problem, rows) + _ROWS_PER_CROSSING * crossings, crossings, rows)
+
+
+def _order_near(problem: Problem, wished: Sequence[float]) -> list[int]:
+    waiting = [len(edges) for edges in problem.incoming]
+    ready = [(wished[v], v) for v in problem.vertices if not waiting[v]]
+    heapify(ready)
+    order = []
+    while ready:
+        order.append(v := heappop(ready)[1])
+        for e in problem.outgoing[v]:
+            head = problem.edges[e][1]
+            waiting[head] -= 1
+            if not waiting[head]:
+                heappush(ready, (wished[head], head))
+    return order

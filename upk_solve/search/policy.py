@@ -1,0 +1,101 @@
+"""What each method pays for its effort. This is the scheduler's whole policy: see `docs/internals/search.md`."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from upk_solve.methods.method import Method, Report, Role
+from upk_solve.methods.run import Run, Tunable
+from upk_solve.values.parameters import parameter
+
+
+@dataclass(eq=False)
+class Account:
+    """A method at work. It owes for the effort of its last slice, which ended at `since`."""
+
+    method: Method
+    reports: Iterator[Report]
+    asker: "Account | None"
+    since: float
+    owed: int = 0
+    idle: int = 0
+    """The effort since its last gain."""
+    useful: int = 0
+    """All its effort before that."""
+
+    def book(self, effort: int, now: float, *, gained: bool) -> None:
+        self.since, self.owed = now, 0 if self.method.role is Role.TEST else effort
+        self.idle += effort
+        if gained:
+            self.useful, self.idle = self.useful + self.idle, 0
+
+
+def _price(default: float, meaning: str) -> float:
+    return parameter(default, meaning, least=1e-6, most=1e6)
+
+
+class Policy(Tunable):
+    name = "scheduler"
+
+    @dataclass(frozen=True)
+    class Parameters:
+        heuristic_price: float = _price(1.4, "what a heuristic pays for its effort; a solver pays 1")
+        bound_price: float = _price(1.4, "what a lower bound pays")
+        beside_solver: float = _price(6.0, "the factor on both, over k, while a solver can do their job")
+        unpromising: float = _price(5.0, "the factor on a method that sees little hope for now")
+        widest_gap: int = parameter(
+            4, "a heuristic's price is divided by the open ks, up to so many", least=1
+        )
+        heuristic_patience: float = _price(
+            15.0, "the effort in vain, for each edge, that doubles a heuristic's price"
+        )
+        bound_patience: int = parameter(
+            20_000, "the effort in vain that doubles a lower bound's price", least=1
+        )
+        solver_size: int = parameter(16_000, "the vertices times edges up to which a solver copes", least=1)
+        give_up: int = parameter(
+            50_000, "without a time limit, the effort in vain that ends a method", least=0
+        )
+
+    def __init__(self, run: Run) -> None:
+        self._numbers: Policy.Parameters = run.parameters_of(Policy)
+        self._has_time_limit = run.options.time_limit is not None
+
+    def prices(self, accounts: Sequence[Account]) -> Iterator[tuple[Account, float]]:
+        """A method that gets no price gets no turn."""
+        solvers = [account.method for account in accounts if account.method.role is Role.SOLVER]
+        hopeful = [account for account in accounts if not self._has_stalled(account)]
+        has_heuristic = any(account.method.role is Role.HEURISTIC for account in hopeful)
+        # The least k that a solver can be expected to settle by itself.
+        coping = (each.bounds.open_ks.start for each in solvers if each.refutes and self._overload(each) == 1)
+        solver_k = min(coping, default=None)
+        for account in accounts if solvers else hopeful:
+            method = account.method
+            if method.role is Role.SOLVER:
+                price = self._overload(method) if has_heuristic else 1
+            else:
+                price = self._open_ended(account, solver_k)
+            yield account, price if method.is_promising() else price * self._numbers.unpromising
+
+    def _overload(self, solver: Method) -> float:
+        """Beyond the size that it copes with, a solver's chances fall with a power that grows with k."""
+        power = min((1 + solver.bounds.open_ks.start) / 2, 2)
+        return float(max(solver.size / self._numbers.solver_size, 1) ** power)
+
+    def _open_ended(self, account: Account, solver_k: int | None) -> float:
+        """The price grows with the effort in vain, which therefore grows only as the root of all effort."""
+        numbers, method = self._numbers, account.method
+        if method.role is Role.BOUND:
+            price, patience, gap = numbers.bound_price, float(numbers.bound_patience), 1
+        else:
+            gap = len(method.bounds.open_ks[: numbers.widest_gap])
+            price, patience = (
+                numbers.heuristic_price / gap,
+                numbers.heuristic_patience * len(method.question.per_k),
+            )
+        if solver_k is not None and gap == 1:
+            price *= max(numbers.beside_solver / max(solver_k, 1), 1)
+        return price * (1 + account.idle / (1 + patience + account.useful))
+
+    def _has_stalled(self, account: Account) -> bool:
+        """A time limit is there to be used."""
+        return not self._has_time_limit and account.idle > self._numbers.give_up + account.useful // 2

@@ -1,0 +1,113 @@
+"""A result so far, and what each finding, proof or obstacle makes of it."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from upk_solve.evidence.proof_files import store
+from upk_solve.methods.bounds import Refuted, check_bounds
+from upk_solve.methods.run import solvers_in
+from upk_solve.search.delivery import Verified
+from upk_solve.search.findings import Finding, Statistics
+from upk_solve.search.obstructions import Obstructed
+from upk_solve.search.with_evidence import Proved
+from upk_solve.search.workers.process import Stopped
+from upk_solve.values.details import drawing_to_json, json_names
+from upk_solve.values.errors import (
+    InputError,
+    InternalError,
+    InvalidProof,
+    LimitExceeded,
+    SolverFault,
+    SolverLimit,
+    Unsupported,
+)
+from upk_solve.values.graph import Graph
+from upk_solve.values.result import Result, Status, Stop
+
+OF_THE_LOWER_BOUND = (
+    "lower_bound",
+    "lower_taken_over",
+    "taken_on_trust",
+    "obstruction_minimal",
+    "obstruction_drawing",
+)
+
+
+def with_finding(result: Result, graph: Graph, finding: Finding | Obstructed) -> Result:
+    if isinstance(finding, Obstructed):
+        return _with_obstruction(result, graph, finding) if finding.k + 1 >= result.lower else result
+    if isinstance(finding, Statistics):
+        solvers = {"solvers": called} if (called := solvers_in(finding.values)) else {}
+        return replace(result, statistics=finding.values, details={**result.details, **solvers})
+    if isinstance(finding, Verified):
+        if result.upper is not None and result.upper <= finding.k:
+            return result
+        result = _with_drawing(result, graph, finding)
+    elif finding.k + 1 >= result.lower:
+        result = _with_refutation(result, graph, finding)
+    check_bounds(result.lower, result.upper)
+    if result.k is None:
+        return replace(result, status=Status.OPTIMAL if result.lower == result.upper else Status.BOUNDED)
+    return replace(result, status=Status.YES if isinstance(finding, Verified) else Status.NO)
+
+
+def _with_drawing(result: Result, graph: Graph, found: Verified) -> Result:
+    details = dict(result.details)
+    if found.outer:
+        names, (order, pairs) = list(json_names(graph).values()), found.outer
+        details |= {"crossing_pairs": pairs, "circular_order": [names[v] for v in order]}
+    drawing = found.drawing.renamed(graph.vertices)
+    return replace(result, upper=found.k, drawing=drawing, method=found.method, details=details)
+
+
+def _with_refutation(result: Result, graph: Graph, found: Refuted) -> Result:
+    outdated = {*OF_THE_LOWER_BOUND, *["proof"] * (found.k >= result.lower)}
+    details = {key: value for key, value in result.details.items() if key not in outdated}
+    details |= found.certificate.details(list(json_names(graph).values()))
+    if found.trusted:
+        details["taken_on_trust"] = found.trusted
+    return replace(result, lower=found.k + 1, obstruction=None, method=found.method, details=details)
+
+
+def _with_obstruction(result: Result, graph: Graph, found: Obstructed) -> Result:
+    details = {**result.details, "obstruction_minimal": found.minimal}
+    if found.drawing is not None:
+        details["obstruction_drawing"] = drawing_to_json(
+            found.drawing, dict(enumerate(json_names(graph).values()))
+        )
+    return replace(result, obstruction=found.edges, details=details)
+
+
+def with_proof(result: Result, proved: Proved, folder: Path) -> Result:
+    try:
+        reference = store(proved.proof, folder, result.name, proved.k)
+    except InputError as error:  # The answer stands all the same.
+        return replace(result, stop=Stop.BAD_INPUT, message=str(error))
+    return replace(result, details={**result.details, "proof": reference})
+
+
+def cut_short(result: Result, error: BaseException) -> Result:
+    message = str(error)
+    if isinstance(error, Unsupported) and result.status is Status.NO:  # Only its evidence is missing.
+        return replace(result, stop=Stop.INCONCLUSIVE, message=f"no evidence: {message}")
+    if isinstance(error, InputError):
+        return replace(result, status=Status.ERROR, stop=Stop.BAD_INPUT, message=message)
+    if isinstance(error, InvalidProof):
+        return replace(result, status=Status.ERROR, stop=Stop.FAILED_CHECK, message=message)
+    if isinstance(error, InternalError):
+        # No bound is to be trusted after a failed check.
+        failed = replace(
+            result, status=Status.ERROR, lower=0, upper=None, drawing=None, trace=(), stop=Stop.FAILED_CHECK
+        )
+        trace = {"traceback": "".join(error.__notes__)} if hasattr(error, "__notes__") else {}
+        return replace(failed, message=f"internal error: {message}", details=trace)
+    if isinstance(error, KeyboardInterrupt):
+        return replace(result, stop=Stop.INTERRUPTED, message="interrupted")
+    if isinstance(error, Stopped):
+        return replace(result, stop=error.stop, message=message)
+    if isinstance(error, SolverFault):
+        return replace(result, stop=Stop.CRASHED, message=message)
+    if isinstance(error, SolverLimit):
+        return replace(result, stop=Stop.SOLVER_LIMIT, message=message)
+    stop = Stop.SIZE_LIMIT if isinstance(error, LimitExceeded) else Stop.INCONCLUSIVE
+    return replace(result, stop=stop, message=message)

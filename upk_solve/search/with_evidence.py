@@ -1,0 +1,65 @@
+"""The worker's job when evidence is wanted: after each refutation, its obstruction and its proof."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from upk_solve.evidence.proof import Proof, prove
+from upk_solve.methods.bounds import Bounds, Refuted
+from upk_solve.methods.planarity import nonplanar_part, uncrossable_part_is_planar
+from upk_solve.search.findings import Finding, findings
+from upk_solve.search.obstructions import Obstructed, obstructed, obstructions
+from upk_solve.search.workers.worker import Holding
+from upk_solve.values.errors import LimitExceeded
+from upk_solve.values.options import Options
+from upk_solve.values.problem import Problem
+from upk_solve.verification.certificates import Certificate, Subgraph
+
+_EDGES_EASILY_PROVEN = 100
+_MOST_EDGES_PROVEN_WHOLE = 160
+
+
+@dataclass(frozen=True)
+class Proved:
+    k: int
+    proof: Proof
+
+
+def findings_with_evidence(
+    bounds: Bounds, options: Options, explain: bool, proof: bool
+) -> Iterator[Finding | Holding | Proved | Obstructed]:
+    """A limit may come at any time, so each bound gets evidence at once. Only the last gets a minimal one."""
+    last, obstacle = None, None
+    for finding in findings(bounds, options):
+        yield finding
+        if not (isinstance(finding, Refuted) and (explain or proof)):
+            continue
+        problem = bounds.question.at(finding.k)
+        if (last := _with_part(problem, finding)) is not finding:
+            yield last
+        edges, obstacle = last.certificate.edges(), None
+        if explain:
+            yield replace(
+                obstructed(problem, edges or range(len(problem.edges)), options, minimal=False), k=last.k
+            )
+        try:
+            if proof and not last.certificate.is_proof:
+                yield Proved(last.k, prove(problem, options, edges))
+        except LimitExceeded as error:
+            obstacle = error
+    if last is not None and (explain or obstacle) and not last.certificate.is_proof:
+        for found in obstructions(problem, options, edges):
+            if explain:
+                yield replace(found, k=last.k)
+            if proof and (found.minimal or (not explain and len(found.edges) <= _EDGES_EASILY_PROVEN)):
+                yield Proved(last.k, prove(problem, options, found.edges))
+                return
+    if obstacle:
+        raise obstacle
+
+
+def _with_part(problem: Problem, refuted: Refuted) -> Refuted:
+    """The formula of a large graph is too large to prove even that it is not planar."""
+    is_large = type(refuted.certificate) is Certificate and len(problem.edges) > _MOST_EDGES_PROVEN_WHOLE
+    if is_large and not uncrossable_part_is_planar(problem):
+        return replace(refuted, certificate=Subgraph(nonplanar_part(problem)))
+    return refuted

@@ -1,0 +1,30 @@
+"""A feature is whatever sets a question apart from the plain one. What does not declare it never gets it."""
+
+from collections.abc import Set
+from dataclasses import fields
+from typing import Any
+
+from upk_solve.values.errors import Unsupported
+
+CAPACITIES, ROTATION, OUTER = "capacities", "rotation", "outer"
+_IN_WORDS = {
+    CAPACITIES: "edges with a capacity of their own",
+    ROTATION: "a fixed rotation",
+    OUTER: "the outer model",
+}
+
+
+def fields_set(value: Any, beyond: Set[str]) -> dict[str, Any]:
+    """The other fields of a dataclass that are off their defaults. So a new field is a feature at once."""
+    return {
+        field.name: getattr(value, field.name)
+        for field in fields(value)
+        if field.name not in beyond and getattr(value, field.name) != field.default
+    }
+
+
+def check_features(features: Set[str], handled: Set[str]) -> None:
+    """Raises `Unsupported` for one that is not handled."""
+    if not features <= handled:
+        feature = min(features - handled)
+        raise Unsupported(f"it does not cover {_IN_WORDS.get(feature, f'the feature `{feature}`')}")
