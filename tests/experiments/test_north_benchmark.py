@@ -18,7 +18,7 @@ def folder(tmp_path):
 
 def test_the_census_has_a_row_for_each_graph(folder, capsys):
     north.main(["lcr", str(folder), "--jobs", "2", "--time-limit", "60", "--csv", str(folder / "out.csv")])
-    assert "| 60 s | 1 | 1 | 1 | 3 | 0 | 0 |" in capsys.readouterr().out
+    assert "| 60 s | 1 | 1 | 1 | 3 |" in capsys.readouterr().out
     rows = [line.split(",")[:3] for line in (folder / "out.csv").read_text().splitlines()[1:]]
     assert rows == [["T4", "0", "0"], ["T5", "1", "1"], ["T7", "2", "2"]]
 

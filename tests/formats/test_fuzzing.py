@@ -16,9 +16,9 @@ import pytest
 import written
 from samples import random_graph
 from upk_solve.formats.graphs.graph_json import graph_to_json
-from upk_solve.formats.graphs.networkx_graphs import to_networkx
 from upk_solve.formats.reading import Unreadable, read_all
 from upk_solve.values.graph import Graph
+from written import to_networkx
 
 NAME_PARTS = [*"abcuv012ab01éЖ東 ,;\"'#%-()&<{|", "01", "->", "to", "from"]
 SPLINTERS = [

@@ -3,8 +3,9 @@ import pytest
 
 from samples import random_graph
 from upk_solve.formats.graphs.graph_json import rotation_neighbours
-from upk_solve.formats.graphs.networkx_graphs import as_graph, to_networkx
+from upk_solve.formats.graphs.networkx_graphs import as_graph
 from upk_solve.values.errors import InputError
+from written import to_networkx
 
 
 def test_any_hashable_nodes_and_the_order_of_edges():

@@ -40,7 +40,7 @@ def test_every_round_leaves_a_drawing_with_the_crossings_that_it_claims(count):
         routing = Routing(traced, rng)
         for _ in range(4):
             settings = rng.choice((steep(DEFAULTS), FLAT, MEDIUM))._replace(heat=rng.choice((0.1, 50.0)))
-            routing.improve(np.zeros(len(problem.edges), np.int64), 0, settings, 20_000)
+            routing.improve(Capacities.towards(problem.capacity), 0, settings, 2)
             assert recounted(problem, routing.sweep()) == routing.load.tolist()
 
 

@@ -62,10 +62,10 @@ def test_a_heuristic_never_says_no():
         ({"method_parameters": {"heurstic.heat": 1}}, "did you mean heuristic"),
         ({"method_parameters": {"heuristic.heet": 1}}, "did you mean heat"),
         ({"method_parameters": {"heuristic.heat": "hot"}}, "heuristic.heat must be a number, not 'hot'"),
-        ({"method_parameters": {"heuristic.heat": float("nan")}}, "must be at least 0"),
+        ({"method_parameters": {"heuristic.heat": float("nan")}}, "must be from 0 to"),
         ({"method_parameters": {"parts.size": 2.5}}, "must be a whole number"),
         ({"method_parameters": {"parts.size": True}}, "must be a whole number"),
-        ({"method_parameters": {"scheduler.heuristic_price": 0}}, "must be at least"),
+        ({"method_parameters": {"scheduler.heuristic_price": 0}}, "must be from 1e-06 to"),
     ],
 )
 def test_mistakes_are_named_before_the_run(keywords, message):
@@ -85,12 +85,11 @@ def test_the_list_has_each_method_and_parameter():
 @pytest.mark.compiled
 @pytest.mark.parametrize("name", [name for name, method in BUILT_IN.items() if fields(method.Parameters)])
 def test_every_parameter_works_at_its_limits(name):
-    graph = random_graph(0, 24, 90, parallel=True)
+    graph, spent = random_graph(0, 24, 110, parallel=True), 0
     for each in fields(BUILT_IN[name].Parameters):
-        for value in (each.metadata["least"], min(each.metadata["most"], 10**9)):
+        for value in each.metadata["limits"]:
             eager = {"parts.least_edges": 0, "heuristic.opening": 50, f"{name}.{each.name}": value}
-            bounds, effort = searched(
-                graph, 2, effort=4300 * (1 + (name != "exact")), methods=name, method_parameters=eager
-            )
-            assert effort.total() > 0
-            assert not (bounds.drawn and bounds.refuted)
+            bounds, effort = searched(graph, 1, effort=600, methods=name, method_parameters=eager)
+            spent += effort.total()
+            assert bounds.drawn is None, "it has too many edges"
+    assert spent

@@ -1,18 +1,19 @@
 """The shares of effort that the policy gives, on made-up methods and on the real ones."""
 
-from itertools import repeat
+from itertools import product, repeat
 
 import pytest
 
 from samples import random_graph, tournament
 from searched import searched
+from upk_solve import Graph
 from upk_solve.methods import Bounds, Method, Question
 from upk_solve.methods.method import Nearer, Role
 from upk_solve.methods.run import Run, at_most, finish
 from upk_solve.search.scheduler import Scheduler
 from upk_solve.values.options import Options
 
-PATIENT = {"heuristic_patience": 1e6, "bound_patience": 10**12}
+PATIENT = {"heuristic_patience": 1e6, "bound_patience": 10**9}
 
 
 class Drawing(Method):
@@ -100,7 +101,7 @@ def test_only_a_time_limit_or_a_solver_keeps_a_method_in_vain_going():
 
 
 def test_on_a_hard_no_the_solver_has_most_of_the_effort():
-    bounds, effort = searched(tournament(9), 3)
+    bounds, effort = searched(Graph(product("abc", range(7))), 1, rules="heuristic,counting")
     assert bounds.refuted
     assert effort["exact"] > 0.7 * effort.total()
 

@@ -6,7 +6,21 @@ import json
 
 import networkx as nx
 
-from upk_solve.formats.graphs.networkx_graphs import to_networkx
+from upk_solve.formats.graphs.graph_json import rotation_neighbours
+
+
+def to_networkx(graph):
+    """A `DiGraph`, or a `MultiDiGraph` for parallel edges, with "capacity" and "rotation" attributes."""
+    parallel = len(set(graph.edges)) < len(graph.edges)
+    converted = nx.MultiDiGraph() if parallel else nx.DiGraph()
+    if graph.name:
+        converted.name = graph.name
+    converted.add_nodes_from((v, {}) for v in graph.vertices)
+    for (tail, head), own in zip(graph.edges, graph.capacity):
+        converted.add_edge(tail, head, **({} if own is None else {"capacity": own}))
+    for v, around in rotation_neighbours(graph).items():
+        converted.nodes[v]["rotation"] = around
+    return converted
 
 
 def table(rows, delimiter=",", quoting=csv.QUOTE_MINIMAL):

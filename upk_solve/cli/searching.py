@@ -25,7 +25,7 @@ from upk_solve.values.options import AUTO, Options
 from upk_solve.values.result import Result, Status, Stop
 
 Item = Graph | Result | Unreadable
-_SECONDS_TO_ANNEAL = 15
+_SECONDS_TO_TIDY_FULLY = 15
 _SECONDS_TO_TIDY = 5
 
 
@@ -121,7 +121,7 @@ def search_all(arguments: Namespace, k: int | None, inputs: Iterable[Item]) -> i
                 if worth_tidying and not cancel.is_set():
                     progress.text = f"{show(result.name)}: picture: tidying"
                     with _cancelling_on_ctrl_c(cancel):
-                        is_short = spare_seconds < _SECONDS_TO_ANNEAL
+                        is_short = spare_seconds < _SECONDS_TO_TIDY_FULLY
                         result = tidied(result, quick=True) if is_short else tidied(result)
                 with _cancelling_on_ctrl_c(cancel), progress.hidden():
                     reporter.report(result)

@@ -5,11 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from upk_solve.kernel.bundles import Bundle, bundles, merge
-from upk_solve.methods.bounds import Bounds, Drawn, Refuted
+from upk_solve.methods.bounds import Bounds, Drawn
 from upk_solve.methods.method import Method, Report, Role
 from upk_solve.methods.planarity import uncrossable_part_is_planar
-from upk_solve.methods.run import Run, Task, at_most, finish
-from upk_solve.methods.solving import RELAXATION, by_encoding
+from upk_solve.methods.run import Run, at_most, finish
+from upk_solve.methods.solving import RELAXATION, Answering, by_encoding
 from upk_solve.model.plugins import load_encoding
 from upk_solve.values.errors import LimitExceeded
 from upk_solve.values.features import CAPACITIES, ROTATION
@@ -30,9 +30,7 @@ class _OnKernels(Method):
     def wants_kernels(cls, question: Question) -> bool:
         return True
 
-    def _solved(
-        self, name: str, problem: Problem, run: Run, weights: list[int] | None = None
-    ) -> Task[Drawn | Refuted]:
+    def _solved(self, name: str, problem: Problem, run: Run, weights: list[int] | None = None) -> Answering:
         if run.options.encoding == AUTO and not problem.outer:
             run = with_solver_for(self.question.base, run)
         return by_encoding(name, problem, run, self.question.lowest, weights)
@@ -46,13 +44,8 @@ class Exact(_OnKernels):
 
     @dataclass(frozen=True)
     class Parameters:
-        first_try: float = parameter(
-            4.0,
-            "how long to try without the costly rules, as a multiple of building the model",
-            least=0,
-            most=1e9,
-        )
-        glucose_edges: int = parameter(300, "the largest kernel for Glucose; CaDiCaL gets the rest", least=0)
+        first_try: float = parameter(4.0, "the effort without the costly rules, in times a model's building")
+        glucose_edges: int = parameter(300, "the largest kernel for Glucose; CaDiCaL gets the rest")
 
     def __init__(self, bounds: Bounds, run: Run) -> None:
         super().__init__(bounds, run)
@@ -90,9 +83,7 @@ class Turning(_OnKernels):
 
     @dataclass(frozen=True)
     class Parameters:
-        least_edges: int = parameter(
-            300, "the smallest kernel on which it runs though crossings are allowed", least=0
-        )
+        least_edges: int = parameter(300, "the smallest kernel on which it runs though crossings are allowed")
 
     def slices(self) -> Iterator[Report]:
         problem = self.question.base
@@ -113,8 +104,8 @@ class Restriction(_OnKernels):
 
     @dataclass(frozen=True)
     class Parameters:
-        most_capacity: int = parameter(4, "the largest capacity of edges that run together", least=0)
-        least_saving: float = parameter(0.15, "the share of the edges that this must save", least=0, most=1)
+        capacity: int = parameter(4, "the largest capacity of edges that run together")
+        least_saving: float = parameter(0.15, "the share of the edges that this must save", most=1)
 
     def slices(self) -> Iterator[Report]:
         problem = self.question.base
@@ -150,13 +141,9 @@ def _may_repay_costly_rules(problem: Problem, run: Run) -> bool:
 
 def _thin_bundles(problem: Problem, run: Run) -> list[Bundle]:
     """None, unless merging them makes the problem much smaller."""
-    parameters = run.parameters_of(Restriction)
-    thin = [
-        each
-        for each in bundles(problem)
-        if max(problem.capacity[e] for e in each) <= parameters.most_capacity
-    ]
-    return thin if sum(len(each) - 1 for each in thin) >= parameters.least_saving * len(problem.edges) else []
+    limits = run.parameters_of(Restriction)
+    thin = [each for each in bundles(problem) if all(problem.capacity[e] <= limits.capacity for e in each)]
+    return thin if sum(len(each) - 1 for each in thin) >= limits.least_saving * len(problem.edges) else []
 
 
 def _first_try(problem: Problem, run: Run) -> int:

@@ -17,6 +17,8 @@ RELAXATION = "parity"
 _FIRST_SLICE, LONGEST_SLICE = 500, 5000
 _CLAUSES_PER_EFFORT = _VARIABLES_PER_EFFORT = 60
 
+Answering = Task[Drawn | Refuted]
+
 
 class Solver:
     """A back end at work on a model, a slice at a time."""
@@ -112,7 +114,7 @@ class Encoded:
 
 def by_encoding(
     name: str, problem: Problem, run: Run, k: int = 0, weights: Sequence[int] | None = None
-) -> Task[Drawn | Refuted]:
+) -> Answering:
     """The answer to a problem, whose capacities are those for `k`."""
     is_named = name == run.options.encoding
     context = Context(

@@ -6,6 +6,7 @@ from heapq import heappop, heappush
 from itertools import chain, islice
 
 from upk_solve.drawing.certified import certified_drawing
+from upk_solve.methods.heuristic.parameters import DEFAULTS
 from upk_solve.methods.heuristic.plain import LocalSearch
 from upk_solve.search import decide
 from upk_solve.values.options import AUTO, Options
@@ -76,7 +77,7 @@ def obstructed(problem: Problem, edges: Sequence[int], options: Options, *, mini
     if len(kept) > _MOST_EDGES_PICTURED:
         return Obstructed(kept, minimal, None)
     part, vertices = problem.spanned_by(kept), problem.ends_of(kept)
-    search = LocalSearch(part, options.seed)
+    search = LocalSearch(part, options.seed, penalty=DEFAULTS.plain_penalty)
     moves = islice(search.fitting(part.capacity), _MOVES_FOR_A_PICTURE * minimal)
     counts, sweep = min(
         ((tuple(search.drawing.crossings), search.drawing.sweep()) for _ in chain([None], moves)),

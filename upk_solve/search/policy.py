@@ -29,32 +29,24 @@ class Account:
             self.useful, self.idle = self.useful + self.idle, 0
 
 
-def _price(default: float, meaning: str) -> float:
-    return parameter(default, meaning, least=1e-6, most=1e6)
-
-
 class Policy(Tunable):
     name = "scheduler"
 
     @dataclass(frozen=True)
     class Parameters:
-        heuristic_price: float = _price(1.4, "what a heuristic pays for its effort; a solver pays 1")
-        bound_price: float = _price(1.4, "what a lower bound pays")
-        beside_solver: float = _price(6.0, "the factor on both, over k, while a solver can do their job")
-        unpromising: float = _price(5.0, "the factor on a method that sees little hope for now")
+        heuristic_price: float = parameter(
+            1.4, "what a heuristic pays for effort; a solver pays 1", least=1e-6
+        )
+        bound_price: float = parameter(1.4, "what a lower bound pays", least=1e-6)
+        beside_solver: float = parameter(5.0, "below this k, both pay more while a solver can do their job")
+        unpromising: float = parameter(5.0, "the factor on a method that sees little hope for now", least=1)
         widest_gap: int = parameter(
             4, "a heuristic's price is divided by the open ks, up to so many", least=1
         )
-        heuristic_patience: float = _price(
-            15.0, "the effort in vain, for each edge, that doubles a heuristic's price"
-        )
-        bound_patience: int = parameter(
-            20_000, "the effort in vain that doubles a lower bound's price", least=1
-        )
+        heuristic_patience: float = parameter(15.0, "the effort in vain for each edge that doubles its price")
+        bound_patience: int = parameter(20_000, "the effort in vain that doubles a lower bound's price")
         solver_size: int = parameter(16_000, "the vertices times edges up to which a solver copes", least=1)
-        give_up: int = parameter(
-            50_000, "without a time limit, the effort in vain that ends a method", least=0
-        )
+        give_up: int = parameter(50_000, "without a time limit, the effort in vain that ends a method")
 
     def __init__(self, run: Run) -> None:
         self._numbers: Policy.Parameters = run.parameters_of(Policy)
@@ -93,7 +85,7 @@ class Policy(Tunable):
                 numbers.heuristic_patience * len(method.question.per_k),
             )
         if solver_k is not None and gap == 1:
-            price *= max(numbers.beside_solver / max(solver_k, 1), 1)
+            price *= max(numbers.beside_solver / max(solver_k, 1), 1) ** 2
         return price * (1 + account.idle / (1 + patience + account.useful))
 
     def _has_stalled(self, account: Account) -> bool:

@@ -1,6 +1,5 @@
 """Parameters as the fields of a frozen dataclass, and checking the values that a user gives them."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import field, fields
 from typing import Any, TypeVar
@@ -10,6 +9,7 @@ from upk_solve.values.spelling import did_you_mean
 
 T = TypeVar("T", bool, int, float, str)
 
+_MOST = 10**9
 _KINDS: dict[type, tuple[str, tuple[type, ...]]] = {
     bool: ("true or false", (bool,)),
     int: ("a whole number", (int,)),
@@ -18,9 +18,9 @@ _KINDS: dict[type, tuple[str, tuple[type, ...]]] = {
 }
 
 
-def parameter(default: T, meaning: str, *, least: float = -math.inf, most: float = math.inf) -> T:
+def parameter(default: T, meaning: str, *, least: float = 0, most: float = _MOST) -> T:
     """A field of a method's `Parameters`. A value must be of the default's type, and within the limits."""
-    return field(default=default, metadata={"meaning": meaning, "least": least, "most": most})
+    return field(default=default, metadata={"meaning": meaning, "limits": (least, most)})
 
 
 def check_type(value: object, default: object, subject: str) -> None:
@@ -34,18 +34,9 @@ def check_parameters(kind: type[Any], given: Mapping[str, Any], owner: str) -> N
     declared = {each.name: each for each in fields(kind)}
     for key, value in given.items():
         if key not in declared:
-            choices = ", ".join(declared) or "none"
-            raise InputError(
-                f"{owner} has no parameter {key!r}{did_you_mean(key, declared)}; it takes {choices}"
-            )
+            hint = f"{did_you_mean(key, declared)}; it takes {', '.join(declared) or 'none'}"
+            raise InputError(f"{owner} has no parameter {key!r}{hint}")
         check_type(value, declared[key].default, f"{owner}.{key}")
-        least, most = (declared[key].metadata.get(*end) for end in (("least", -math.inf), ("most", math.inf)))
-        if not (isinstance(value, str) or (least <= value <= most and abs(value) < math.inf)):
-            limits = [
-                f"at {end} {limit:,}"
-                for end, limit in (("least", least), ("most", most))
-                if math.isfinite(limit)
-            ]
-            raise InputError(
-                f"the parameter {owner}.{key} must be {' and '.join(limits) or 'finite'}, not {value}"
-            )
+        least, most = declared[key].metadata.get("limits", (value, value))
+        if not (isinstance(value, str) or least <= value <= most):
+            raise InputError(f"the parameter {owner}.{key} must be from {least:,} to {most:,}, not {value}")

@@ -1,4 +1,4 @@
-"""The figures of docs/guide/hardness.md. Each part runs by itself: small, paper, reach."""
+"""The figures of docs/guide/hardness.md. Each part runs by itself: paper, reach."""
 
 import resource
 import sys
@@ -6,12 +6,9 @@ from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Callable
 from itertools import count
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from time import perf_counter
 
 from upk_experiments.markdown import markdown_table
-from upk_experiments.studies.gadgets import Gadgets
 from upk_experiments.studies.reduction import status_of
 from upk_solve.backends import BACKENDS
 from upk_solve.hardness import validate
@@ -33,14 +30,6 @@ def no_instance(b: int) -> list[int]:
 
 
 _FAMILIES: dict[str, Callable[[int], list[int]]] = {"yes": yes_instance, "no": no_instance}
-
-
-def small(arguments: Namespace) -> int:
-    """Every instance with b = 2 and W <= 8."""
-    with TemporaryDirectory() as store:
-        return Gadgets(cases=arguments.cases or list(FRAMES), time_limit=arguments.time_limit).run(
-            Path(store)
-        )
 
 
 def paper(arguments: Namespace) -> int:
@@ -101,7 +90,7 @@ def _note(*words: object) -> None:
 
 
 def main(argv: list[str] | None = None) -> int:
-    parts = {part.__name__: part for part in (small, paper, reach)}
+    parts = {part.__name__: part for part in (paper, reach)}
     parser = ArgumentParser(description=__doc__)
     add = parser.add_argument
     add("part", choices=parts, nargs="?", default="paper")

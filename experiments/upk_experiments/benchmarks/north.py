@@ -5,13 +5,10 @@ known answers, a contradiction ends the run with status 1.
 """
 
 import csv
-import math
 import sys
-import threading
 from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import closing
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
@@ -21,13 +18,9 @@ from typing import Any
 
 from upk_experiments.benchmarks.census import update_census
 from upk_experiments.markdown import markdown_table
-from upk_solve import Graph, Result, Status, read
-from upk_solve.search.answering import answer
-from upk_solve.search.batches import in_order
-from upk_solve.values.options import Options
+from upk_solve import Graph, Result, Status, lcr_all, read, solve, solve_all
 
 Known = dict[str, dict[str, str]]
-_OPEN = (Status.UNKNOWN, Status.BOUNDED)
 _SHORTER_LIMITS = (1, 3, 10, 40)
 
 
@@ -49,50 +42,45 @@ def k0(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
 
 def k1(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
     """The graphs that need a crossing; with --against, also by that encoding alone."""
-    graphs = _needing_a_crossing(graphs)
+    graphs = [graph for graph in graphs if solve(graph, 0).status is Status.NO]
     results = _run(graphs, 1, arguments, known)
     rows = [_row("auto", results)]
     if arguments.against:
         plain = _run(graphs, 1, arguments, known, encoding=arguments.against)
-        both = [pair for pair in zip(results, plain) if all(r.status not in _OPEN for r in pair)]
+        both = [pair for pair in zip(results, plain) if not any(r.stop for r in pair)]
         if differing := [ours.name for ours, theirs in both if ours.status != theirs.status]:
             sys.exit(f"{arguments.against} disagrees on {', '.join(differing)}")
         rows.append(_row(arguments.against, plain))
         rows.append(_row("auto, where both decide", [ours for ours, _ in both]))
         rows.append(_row(f"{arguments.against}, where both decide", [theirs for _, theirs in both]))
     print(markdown_table(("k = 1", "yes", "no", "open", "seconds"), rows))
-    print("\nOpen:", ", ".join(r.name for r in results if r.status in _OPEN) or "none")
+    print("\nOpen:", ", ".join(r.name for r in results if r.stop) or "none")
 
 
 def lcr(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
     """The census, and how it stood at shorter limits; with --csv, a row for each graph."""
-    histories = _histories(graphs, None, arguments, known)
-    if arguments.longer:
-        _continue_the_close_ones(histories, arguments, known)
-    results = [history[-1] for history in histories]
+    results = _run(graphs, None, arguments, known)
     values = range(1 + max((r.lower for r in results if r.status is Status.OPTIMAL), default=0))
-    rows = []
-    last = arguments.longer or arguments.time_limit
-    for limit in (*(limit for limit in _SHORTER_LIMITS if limit < last), math.inf):
-        then = [[r for r in history if r.seconds <= limit][-1] for history in histories]
-        exact = Counter(r.lower for r in then if r.status is Status.OPTIMAL)
-        drawn = Counter(r.upper is not None for r in then if r.status is not Status.OPTIMAL)
-        label = f"{min(limit, last):g} s"
-        rows.append([label, *(exact[k] for k in values), exact.total(), drawn[True], drawn[False]])
-    print(
-        markdown_table(["limit", *(f"lcr = {k}" for k in values), "exact", "both bounds", "no drawing"], rows)
-    )
+    rows = [
+        [f"{limit:g} s", *_counts([r for r in results if not r.stop and r.seconds <= limit], values)]
+        for limit in _SHORTER_LIMITS
+        if limit < arguments.time_limit
+    ]
+    rows.append([f"{arguments.time_limit:g} s", *_counts([r for r in results if not r.stop], values)])
+    if arguments.longer:
+        close = [r for r in results if r.upper == r.lower + 1]
+        more = _run(close, None, arguments, known, seed=1, time_limit=arguments.longer - arguments.time_limit)
+        results += [
+            replace(after, seconds=before.seconds + after.seconds) for before, after in zip(close, more)
+        ]
+        rows.append([f"{arguments.longer:g} s", *_counts([r for r in results if not r.stop], values)])
+    print(markdown_table(["limit", *(f"lcr = {k}" for k in values), "exact"], rows))
     if arguments.csv:
         update_census(arguments.csv, results)
 
 
-def _continue_the_close_ones(histories: list[list[Result]], arguments: Namespace, known: Known) -> None:
-    """Those whose bounds are one apart go on from there, with another seed, up to the longer limit in all."""
-    close = [history for history in histories if history[-1].upper == history[-1].lower + 1]
-    more = Namespace(**vars(arguments) | {"time_limit": arguments.longer - arguments.time_limit})
-    starts = [history[-1] for history in close]
-    for history, sequel in zip(close, _histories(starts, None, more, known, seed=1)):
-        history += [replace(result, seconds=history[-1].seconds + result.seconds) for result in sequel[1:]]
+def _counts(exact: list[Result], values: range) -> list[int]:
+    return [*(sum(result.lower == k for result in exact) for k in values), len(exact)]
 
 
 def _disguised(graph: Graph, seed: int) -> Graph:
@@ -101,46 +89,29 @@ def _disguised(graph: Graph, seed: int) -> Graph:
     return Graph(edges, rng.sample(graph.vertices, len(graph.vertices)), name=graph.name)
 
 
-def _needing_a_crossing(graphs: list[Graph]) -> list[Graph]:
-    return [graph for graph in graphs if answer(graph, 0, Options()).status is Status.NO]
-
-
-def _run(graphs: list[Graph], k: int, arguments: Namespace, known: Known, **settings: Any) -> list[Result]:
-    return [history[-1] for history in _histories(graphs, k, arguments, known, **settings)]
-
-
-def _histories(
-    graphs: Sequence[Graph | Result], k: int | None, arguments: Namespace, known: Known, **settings: Any
-) -> list[list[Result]]:
-    """For each graph, its result at the start, at each change of a bound, and at the end."""
-    options = Options(time_limit=arguments.time_limit, **settings)
-    cancel = threading.Event()
-
-    def history_of(item: Graph | Result) -> list[Result]:
-        graph, earlier = (item.graph, item) if isinstance(item, Result) else (item, None)
-        assert graph is not None
-        history, start = [Result(name=graph.name, graph=graph, status=Status.BOUNDED)], perf_counter()
-
-        def watch(now: Result) -> None:
-            if (now.lower, now.upper) != (history[-1].lower, history[-1].upper):
-                history.append(replace(now, seconds=perf_counter() - start, drawing=None))
-
-        result = answer(graph, k, options, start=earlier, watch=watch, cancel=cancel)
-        return [*history, result]
-
-    with closing(in_order(history_of, graphs, arguments.jobs, cancel)) as histories:
-        return [_checked(history, known) for history in histories]
-
-
-def _checked(history: list[Result], known: Known) -> list[Result]:
-    result = history[-1]
-    if result.stop in ("interrupted", "bad-input", "failed-check", "crashed"):
-        sys.exit(f"{result.name}: {result.message}")
-    if result.name in known and _contradicts(result, known[result.name]):
-        sys.exit(f"{result.name}: the bounds {result.lower}, {result.upper} contradict {known[result.name]}")
-    if result.seconds > 2:
-        print(result.name, result.lower, result.upper, f"{result.seconds:.1f} s", file=sys.stderr, flush=True)
-    return history
+def _run(
+    graphs: Sequence[object], k: int | None, arguments: Namespace, known: Known, **more: Any
+) -> list[Result]:
+    keywords = {"time_limit": arguments.time_limit, "jobs": arguments.jobs, "drawing": False} | more
+    results = []
+    for result in lcr_all(graphs, **keywords) if k is None else solve_all(graphs, k, **keywords):
+        if result.stop in ("bad-input", "crashed"):
+            sys.exit(f"{result.name}: {result.message}")
+        if result.name in known and _contradicts(result, known[result.name]):
+            sys.exit(
+                f"{result.name}: the bounds {result.lower}, {result.upper} contradict {known[result.name]}"
+            )
+        if result.seconds > 2:
+            print(
+                result.name,
+                result.lower,
+                result.upper,
+                f"{result.seconds:.1f} s",
+                file=sys.stderr,
+                flush=True,
+            )
+        results.append(result)
+    return results
 
 
 def _contradicts(result: Result, row: dict[str, str]) -> bool:

@@ -1,7 +1,4 @@
-"""How the outer tester scales, beside the `circular` encoding on each back end.
-
-python -m upk_experiments.benchmarks.outer
-"""
+"""The figures of docs/internals/outer.md: how the outer tester scales."""
 
 import argparse
 import math
@@ -12,31 +9,21 @@ from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from itertools import pairwise
 from multiprocessing import get_context
-from pathlib import Path
 from time import process_time
 from typing import NamedTuple, TypeVar
 
-from upk_experiments.benchmarks.outer_drawing import compile_once
 from upk_experiments.benchmarks.outer_graphs import FAMILIES
-from upk_experiments.benchmarks.outer_plot import Curve, plot
 from upk_experiments.markdown import markdown_table
 from upk_solve.drawing.certified import certified_drawing
 from upk_solve.drawing.diagram import draw
 from upk_solve.methods.outer.refutation import Refutation
 from upk_solve.methods.outer.tester import arrange
-from upk_solve.search.answering import answer_or_raise
 from upk_solve.values.errors import InternalError
-from upk_solve.values.graph import Graph
-from upk_solve.values.options import Options
 from upk_solve.values.problem import Problem
-from upk_solve.values.result import Status
 
 T = TypeVar("T")
 
-_BACKENDS = "pysat", "cpsat", "z3"
-_SOLVER_FAMILY = "random"
-_SOLVER_SIZES = 10, 20, 40, 80, 160, 320
-_SOLVER_SECONDS = 10
+_ENOUGH_TO_COMPILE = 20_000
 _LARGEST_VERIFIED = 100_000
 _VERTICES_PER_TIMING = 300_000
 _MB = 2**20
@@ -111,48 +98,23 @@ def _shown(value: float) -> str:
     return "–" if math.isnan(value) else f"{value:.3g}"
 
 
-def solving_curve(encoding: str, backend: str = "pysat") -> Curve:
-    """Wall time from the graph to a verified drawing, up to the first size that passes the time limit."""
-    options = Options(outer=True, encoding=encoding, backend=backend, time_limit=_SOLVER_SECONDS)
-    answer_or_raise(Graph([(0, 1)]), 1, options)  # Starts the worker and imports the solver.
-    curve = {}
-    for n in _SOLVER_SIZES:
-        result = answer_or_raise(Graph(FAMILIES[_SOLVER_FAMILY](n)), 1, options)
-        if result.status is Status.NO:
-            raise InternalError(f"{encoding} on {backend} refutes a graph that has a drawing")
-        if result.status is not Status.YES:
-            break
-        curve[n] = result.seconds
-    return curve
-
-
-def solving_table(curves: dict[str, Curve]) -> str:
-    rows = [
-        [name, *(_shown(curve.get(n, math.nan)) for n in _SOLVER_SIZES)] for name, curve in curves.items()
-    ]
-    return markdown_table(["seconds for so many vertices", *map(str, _SOLVER_SIZES)], rows)
-
-
 def main(argv: Sequence[str] | None = None) -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
         "--largest", type=int, default=1_000_000, help="the most vertices (default: a million)"
     )
-    parser.add_argument("--plot", type=Path, default=Path("docs/img/outer.svg"), help="default: %(default)s")
+    parser.add_argument("--family", choices=FAMILIES, action="append", help="default: all")
     arguments = parser.parse_args(argv)
-    if not arguments.plot.parent.is_dir():
-        parser.error(f"there is no folder {arguments.plot.parent} for the plot")
     sizes = [n for n in (1_000, 10_000, 100_000, 1_000_000) if n <= arguments.largest]
     with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
         if arguments.largest > 1_000:
-            pool.submit(compile_once).result()
-        measured = {family: [pool.submit(measure, family, n).result() for n in sizes] for family in FAMILIES}
-    print(scaling_table(measured), end="\n\n", flush=True)
-    solving = {"outer-tester": solving_curve("outer-tester")}
-    solving |= {f"circular, {backend}": solving_curve("circular", backend) for backend in _BACKENDS}
-    print(solving_table(solving))
-    deciding = {family: {row.vertices: row.deciding for row in series} for family, series in measured.items()}
-    plot(arguments.plot, deciding, solving)
+            pool.submit(measure, "strip", _ENOUGH_TO_COMPILE).result()  # No row includes the compilation.
+        families = arguments.family or FAMILIES
+        print(
+            scaling_table(
+                {name: [pool.submit(measure, name, n).result() for n in sizes] for name in families}
+            )
+        )
 
 
 if __name__ == "__main__":

@@ -1,28 +1,20 @@
-from dataclasses import replace
-from random import Random
+import json
 
 import pytest
 
-from upk_experiments.studies.outerpath_search import OuterpathSearch, coverage, exhaustive, guided
+from upk_experiments.studies.outerpath_search import OuterpathSearch, coverage, exhaustive
 from upk_experiments.studies.outerpath_search.counterexample import (
     shrunk_word,
     verdicts,
     without_spare_chords,
 )
-from upk_experiments.studies.outerpath_search.guided import Pool
-from upk_experiments.studies.outerpath_search.oracle import Oracle
-from upk_experiments.studies.outerpath_search.pieces import Piece
+from upk_experiments.studies.outerpath_search.guided import REGULAR, Walk
 from upk_solve import InputError, Status
 from upk_solve.constructions import draw_outerpath
-from upk_solve.families.outerpaths import outerpath, symmetries, vertex_count
+from upk_solve.families.outerpaths import outerpath, vertex_count
 from upk_solve.search import decide
 
 CLOSEST = "uu.tu.tl.tt.lt.lt.uu.lu.tl.tu.tu.lt.lt.uu.lu.ll"
-
-
-def piece_of(word):
-    oracle = Oracle(word)
-    return Piece(word, oracle.minimal(oracle.all_pairs(), Random(0)))
 
 
 def test_shards_add_up_and_resume(tmp_path, monkeypatch, capsys):
@@ -61,45 +53,35 @@ def test_a_no_is_shrunk_and_confirmed(tmp_path):
     assert coverage._finding(word, answers).startswith("Counterexample")
 
 
-def test_the_bans_of_a_piece_agree_with_the_plain_solver():
-    piece = piece_of("tt.lt.lt.uu.lu.tl.tl.ul")
-    problem = outerpath(piece.word).problem(1)
-    firsts = {e for e, _ in piece.bans}
-    assert decide(problem) is not None
-    assert (
-        decide(replace(problem, capacity=tuple(int(e not in firsts) for e in range(len(problem.edges)))))
-        is None
-    )
-    assert all(Oracle(piece.word).refutation(piece.bans - {pair}) is None for pair in piece.bans)
+def test_a_walk_goes_from_no_to_no_and_resumes_as_if_never_stopped(tmp_path):
+    """With k = 0 in place of 1."""
+    walk, words = Walk(3, CLOSEST), []
+    for _ in range(40):
+        walk.save(tmp_path / "walk.json")
+        resumed = Walk.stored(tmp_path / "walk.json")
+        walk.step(k=0)
+        resumed.step(k=0)
+        assert resumed == walk
+        words.append(walk.word)
+    assert all(decide(outerpath(word).problem(0)) is None for word in words)
+    assert len(set(words)) > len(set(map(len, words))) > 2
 
 
-def test_trimming_keeps_the_refutation():
-    piece = piece_of("lu.lu.tt.lt.lt.uu.lu.tl.tl.ul.tt.lu")
-    trimmed = piece.trimmed()
-    assert len(trimmed.word) < len(piece.word)
-    assert Oracle(trimmed.word).refutation(trimmed.bans) is not None
+def test_the_walk_starts_from_a_no():
+    assert (vertex_count(REGULAR), decide(outerpath(REGULAR).problem(1))) == (44, None)
 
 
-def test_symmetric_pieces_are_of_one_kind():
-    word = shrunk_word(CLOSEST, k=0)
-    assert len({Piece(image, Oracle(image).all_pairs()).kind() for image in symmetries(word)}) == 1
-
-
-@pytest.mark.parametrize(("pieces", "steps"), [(3, 10), pytest.param(10, 30, marks=pytest.mark.slow)])
-def test_a_resumed_pool_goes_on_as_if_never_stopped(monkeypatch, pieces, steps):
-    monkeypatch.setattr(guided, "_SMALLEST_POOL", min(pieces, guided._SMALLEST_POOL))
-    pool = Pool(seed=3, max_vertices=16)
-    while len(pool.pieces) < pieces:
-        pool.step()
-    resumed = Pool.from_json(pool.to_json())
-    for _ in range(steps):
-        pool.step()
-        resumed.step()
-    assert resumed == pool
-    assert pool.tries
-    assert pool.drawn.total() == pool.steps
-    assert max(pool.drawn) <= 16
-    assert all(Oracle(piece.word).refutation(piece.bans) is not None for piece in pool.pieces.values())
+def test_a_pool_of_the_first_releases_opens_and_keeps_its_pieces(tmp_path):
+    pieces = [
+        {"kind": "", "word": word, "bans": bans, "tries": 0}
+        for word, bans in (("lt", [[0, 3]]), (CLOSEST, []))
+    ]
+    pool = {"seed": 0, "max_vertices": 36, "steps": 9, "seconds": 1.5, "drawn": {"7": 9}, "pieces": pieces}
+    (path := tmp_path / "guided-0-n36.json").write_text(json.dumps({"study_format": 1, **pool}))
+    walk = Walk.stored(path)
+    assert walk == Walk(0, CLOSEST, 9, 1.5)
+    walk.save(path)
+    assert json.loads(path.read_text()).items() >= pool.items()
 
 
 def test_guided_minutes_count_earlier_runs(tmp_path):

@@ -1,18 +1,15 @@
-"""To and from NetworkX."""
+"""From NetworkX."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from upk_solve.formats.graphs.graph_json import plain_capacity, rotation_neighbours, with_rotation
+from upk_solve.formats.graphs.graph_json import plain_capacity, with_rotation
 from upk_solve.formats.styles import attributes as styles
 from upk_solve.formats.styles import words
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph, show
 from upk_solve.values.looks import PLAIN, Looks
-
-if TYPE_CHECKING:
-    import networkx as nx
 
 Capacities = Mapping[Any, int | None] | Iterable[int | None]
 
@@ -42,22 +39,6 @@ def as_graph(graph: Any, *, rotation: Any = None, capacity: Capacities | None = 
     if capacity is not None:
         graph = replace(graph, capacity=_capacities(graph, keys, capacity))
     return graph if rotation is None else with_rotation(graph, _counterclockwise(rotation))
-
-
-def to_networkx(graph: Graph) -> "nx.DiGraph[Any]":
-    """A `DiGraph`, or a `MultiDiGraph` for parallel edges, with "capacity" and "rotation" attributes."""
-    import networkx as nx
-
-    parallel = len(set(graph.edges)) < len(graph.edges)
-    converted: nx.DiGraph[Any] = nx.MultiDiGraph() if parallel else nx.DiGraph()
-    if graph.name:
-        converted.name = graph.name
-    converted.add_nodes_from((v, {}) for v in graph.vertices)
-    for (tail, head), own in zip(graph.edges, graph.capacity):
-        converted.add_edge(tail, head, **({} if own is None else {"capacity": own}))
-    for v, around in rotation_neighbours(graph).items():
-        converted.nodes[v]["rotation"] = around
-    return converted
 
 
 def _looks(graph: Any) -> Looks:

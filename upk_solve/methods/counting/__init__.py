@@ -23,8 +23,6 @@ class Counting(Method):
         edges: int = parameter(8000, "the most edges through which paths are routed", least=1)
         hubs: int = parameter(12, "the hubs with which a fresh attempt starts", least=3, most=100)
         most_leaves: int = parameter(800, "the most leaves", least=4, most=100_000)
-        rounds: int = parameter(5, "rounds of rerouting after each hub that is dropped", least=1, most=10_000)
-        polishing: int = parameter(50, "further rounds for an attempt that comes near the best", least=0)
 
     def is_promising(self) -> bool:
         """Planarity is tested faster, and a count seldom gets beyond half of a drawing's k."""
@@ -35,9 +33,8 @@ class Counting(Method):
         question = self.question
         with self.run.timed("load"):
             from upk_solve.methods.counting.hubs import routings
-        for effort, stars in self.run.timing(
-            "bounds", routings(question.base, question.per_k, self.seed, self.parameters)
-        ):
+        found = routings(question.base, question.per_k, self.seed, self.parameters)
+        for effort, stars in self.run.timing("bounds", found):
             k = self.bounds.open_ks.start
             if stars is not None and stars.refutes_below > k:
                 ample = question.base.vertex_count * len(question.base.edges) * any(question.per_k)

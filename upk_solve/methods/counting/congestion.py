@@ -1,7 +1,7 @@
 """Paths from some hubs to many leaves that share little: the candidates for a `Biclique`.
 
 In each round some leaves give up their paths, and the cheapest vertices become leaves in their place. A path
-pays what it adds to the crossings that the part has room for.
+pays what it adds to the crossings that the part allows.
 """
 
 from collections.abc import Sequence
@@ -43,7 +43,7 @@ class Network:
 
 
 class Stars:
-    """The paths of each hub to all leaves. `refutes_below` is the k below which they leave too little room.
+    """The paths of each hub to all leaves. `refutes_below` is the k below which they must cross too often.
 
     No array is changed once it is shared, so a shallow copy keeps a state.
     """
@@ -78,7 +78,7 @@ class Stars:
     def drop_dearest_hub(self) -> None:
         network, own = self.network, self._on_edge
         total, others = own.sum(0), self._at_vertex.sum(0) - self._at_vertex
-        others[np.arange(len(self.hubs)), self.hubs] = 0  # Those who pass through a hub are to blame.
+        others[np.arange(len(self.hubs)), self.hubs] = 0  # Those who pass through a hub pay for that.
         saved = (own * (total - own / 2)) @ (network.own + self._k * network.per_k)
         saved += (self._at_vertex * others).sum(1) - (own * (total - own)).sum(1)
         dearest = saved.argmax()
@@ -115,7 +115,7 @@ class Stars:
         self._k = min(max(self.refutes_below, 1.0), _AMPLE)
 
     def _costs(self) -> Array:
-        """What one more path of each hub on each arc would add to the room and the stretches."""
+        """What one more path of each hub on each arc would add to the crossings allowed and the stretches."""
         network, total = self.network, self._on_edge.sum(0)
         on_edge = (network.own + self._k * network.per_k) * (total + 0.5) - (total - self._on_edge)
         at_head = self._at_vertex.sum(0) - self._at_vertex

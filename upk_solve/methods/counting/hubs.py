@@ -14,8 +14,8 @@ from upk_solve.values.problem import Problem
 
 _NEW_HUBS, _FEWEST_HUBS, _FEW_LEAVES = 3, 3, 12
 _SHARE, _POLISHING_SHARE = 0.1, 0.025
-_NEAR = 0.25
-_FRESH_EVERY = 3
+_FIRST_ROUNDS, _ROUNDS_PER_HUB, _POLISHING_ROUNDS = 20, 5, 50
+_NEAR, _FRESH_EVERY = 0.25, 3
 _WORK_PER_EFFORT, _EFFORT_PER_ROUND = 900, 4
 
 Pause = tuple[int, Stars | None]
@@ -28,29 +28,27 @@ def routings(
 
     It ends only where there are no three hubs.
     """
-    core, rng = Core(problem), np.random.default_rng(seed)
+    core, rng, most_hubs = Core(problem), np.random.default_rng(seed), parameters.hubs
     best: Stars | None = None
     for attempt, centre in zip(count(), core.centres(Random(seed), bias=3)):
         if best is None or not attempt % _FRESH_EVERY:
             edges, distance = core.ball(centre, parameters.edges)
             network = Network(problem, per_k, edges)
             far = np.array([distance[v] for v in network.vertices.tolist()])
-            hubs = _best_hubs(network, far if attempt else None, rng)[
-                : min(parameters.hubs, network.size // 2)
-            ]
+            hubs = _by_merit(network, far if attempt else None, rng)[: min(most_hubs, network.size // 2)]
             yield 1 + len(edges) // 30, None
         else:
             network, hubs = best.network, _with_more(best.network, best.hubs, rng)
         if len(hubs) >= _FEWEST_HUBS:
             leaves = min(_leaf_count(network.degree[hubs], best, attempt, rng), parameters.most_leaves)
-            stars = yield from _with_best_hubs(Stars(network, hubs, rng), leaves, parameters.rounds)
+            stars = yield from _with_best_hubs(Stars(network, hubs, rng), leaves)
             if best is None or _is_near(stars, best):
-                stars = yield from _polished(stars, leaves, parameters.polishing)
+                stars = yield from _polished(stars, leaves)
             if best is None or stars.refutes_below > best.refutes_below:
                 yield 1, (best := stars)
 
 
-def _best_hubs(network: Network, distance: Array | None, rng: np.random.Generator) -> Array:
+def _by_merit(network: Network, distance: Array | None, rng: np.random.Generator) -> Array:
     """All vertices: first those of the highest degree, or of a high degree near the centre."""
     merit = network.degree * (1.0 if distance is None else 0.7**distance * (1 + rng.random(network.size)))
     return np.argsort(-merit, kind="stable")
@@ -72,20 +70,20 @@ def _leaf_count(degrees: Array, best: Stars | None, attempt: int, rng: np.random
     return max(int(count), 4)
 
 
-def _with_best_hubs(stars: Stars, leaves: int, rounds_per_hub: int) -> Generator[Pause, None, Stars]:
-    states, rounds = [], 4 * rounds_per_hub
+def _with_best_hubs(stars: Stars, leaves: int) -> Generator[Pause, None, Stars]:
+    states, rounds = [], _FIRST_ROUNDS
     while len(stars.hubs) >= _FEWEST_HUBS:
         work = sum(stars.renew(_SHARE, leaves) for _ in range(rounds))
         states.append(copy(stars))
         yield _effort(work, rounds), states[-1]
         stars.drop_dearest_hub()
-        rounds = rounds_per_hub
+        rounds = _ROUNDS_PER_HUB
     return max(states, key=lambda state: state.refutes_below)
 
 
-def _polished(stars: Stars, leaves: int, rounds: int) -> Generator[Pause, None, Stars]:
+def _polished(stars: Stars, leaves: int) -> Generator[Pause, None, Stars]:
     best = copy(stars)
-    for _ in range(rounds):
+    for _ in range(_POLISHING_ROUNDS):
         yield _effort(stars.renew(_POLISHING_SHARE, leaves), 1), None
         best = copy(stars) if stars.refutes_below > best.refutes_below else best
     stars = copy(best)

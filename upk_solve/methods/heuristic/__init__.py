@@ -1,4 +1,4 @@
-"""Drawings without a solver: by plain Python at once, by compiled code later. See `docs/internals/heuristic.md`."""
+"""Drawings without a solver, by plain Python and by compiled code. See `docs/internals/heuristic.md`."""
 
 from collections.abc import Generator, Iterator
 from dataclasses import replace
@@ -8,7 +8,7 @@ from upk_solve.drawing.sides import sweep_like
 from upk_solve.drawing.sweep import Sweep
 from upk_solve.kernel import Kernel, check_size, kernel_of
 from upk_solve.methods.bounds import Drawn
-from upk_solve.methods.heuristic.parameters import HeuristicParameters
+from upk_solve.methods.heuristic import parameters
 from upk_solve.methods.heuristic.plain import LocalSearch
 from upk_solve.methods.method import Method, Nearer, Report
 from upk_solve.methods.run import at_most, parameters_of
@@ -22,8 +22,8 @@ if TYPE_CHECKING:
 
 _RULES_FOR_ALL_K = frozenset({"trees", "through-vertices"})
 """They leave the same graph for every k."""
-_EFFORT_TO_LOAD = 3000
-_MEMORY_MB_TO_LOAD = 400
+_EFFORT_TO_LOAD, _MEMORY_MB_TO_LOAD = 3000, 400
+_MOST_EDGES_OPENED = 350
 
 
 class Heuristic(Method):
@@ -31,7 +31,7 @@ class Heuristic(Method):
 
     name = "heuristic"
     handles = frozenset({CAPACITIES, ROTATION})
-    Parameters = HeuristicParameters
+    Parameters = parameters.Parameters
 
     _tried = _miss = 0
     """The effort since the last better drawing, and the fewest edges over capacity in that time."""
@@ -48,24 +48,23 @@ class Heuristic(Method):
     def slices(self) -> Iterator[Report]:
         check_size(base := self._kernel_at(0).problem)
         per_k = tuple(one - zero for one, zero in zip(self._kernel_at(1).problem.capacity, base.capacity))
-        question, parameters, start = replace(self.question, base=base, per_k=per_k), self.parameters, None
+        question, start = replace(self.question, base=base, per_k=per_k), None
         if self.bounds.start is not None:
             with self.run.timed("heuristic"):
                 start = self._kernel_at(0).shrink(sweep_like(self.question.base, self.bounds.start))
-        if not (
-            self.run.may_compile and base.rotation is None and 2 * len(base.edges) >= parameters.compile_edges
-        ):
+        is_small = 2 * len(base.edges) < self.parameters.compile_edges
+        if is_small or base.rotation is not None or not self.run.may_compile:
             yield from self._plain(question, start)
             return
-        if start is None and len(base.edges) <= parameters.opening_edges:
-            yield from at_most(parameters.opening, self._plain(question, start))
+        if start is None and len(base.edges) <= _MOST_EDGES_OPENED:
+            yield from at_most(self.parameters.opening, self._plain(question, start))
         if question.has_one_k or self.bounds.drawn:  # Nothing delays the first drawing.
             yield _EFFORT_TO_LOAD
         yield from self._compiled(question, start)
 
     def _plain(self, question: Question, start: Sweep | None) -> Generator[Report, None, None]:
         with self.run.timed("heuristic"):
-            search = LocalSearch(question.base, self.seed, start, self.parameters)
+            search = LocalSearch(question.base, self.seed, start, self.parameters.plain_penalty)
         while self.bounds.is_open:
             self._tried, self._miss = 0, len(question.per_k)
             capacity = question.at(self.bounds.open_ks[-1]).capacity
@@ -95,9 +94,8 @@ class Heuristic(Method):
 
     def _kernel_at(self, k: int) -> Kernel:
         """A question about one k is a kernel already."""
-        return kernel_of(
-            self.question.at(k), () if self.question.has_one_k else self.run.rules & _RULES_FOR_ALL_K
-        )
+        rules = () if self.question.has_one_k else self.run.rules & _RULES_FOR_ALL_K
+        return kernel_of(self.question.at(k), rules)
 
     def _drawn(self, sweep: "Sweep | PackedSweep", k: int | None) -> Drawn:
         assert k is not None

@@ -31,18 +31,12 @@ class Parts(Method):
 
     @dataclass(frozen=True)
     class Parameters:
-        least_edges: int = parameter(130, "the smallest graph, without its trees, that has parts", least=0)
-        neighbourhood: int = parameter(
-            300, "the edges of the region from which a part is peeled", least=1, most=10**6
-        )
-        size: int = parameter(
-            50, "the edges of the first part; later ones have up to 1.7 times as many", least=1, most=10**6
-        )
+        least_edges: int = parameter(130, "the smallest graph, without its trees, that has parts")
+        neighbourhood: int = parameter(300, "the edges of the region from which a part is peeled", least=1)
+        size: int = parameter(50, "the edges of the smallest parts; others have 1.7 times as many", least=1)
         candidates: int = parameter(2, "the parts peeled for each that goes to the solver", least=1)
-        first_effort: int = parameter(15_000, "the solver's effort on the first part", least=1, most=10**12)
-        growth: float = parameter(
-            1.4, "the factor on that effort after each part that stays open", least=1, most=100
-        )
+        first_effort: int = parameter(15_000, "the solver's effort on the first part", least=1)
+        growth: float = parameter(1.4, "the factor on that after each part that stays open", least=1, most=10)
 
     def is_promising(self) -> bool:
         """At k = 0 the whole is decided faster."""

@@ -1,4 +1,4 @@
-"""Floor 3: a solver stops at the first drawing that fits; this looks for one that also reads well."""
+"""A solver stops at the first drawing that fits; this looks for one that also reads well."""
 
 from dataclasses import replace
 

@@ -7,7 +7,7 @@ from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
 from upk_solve.drawing.embedding import Embedding
-from upk_solve.drawing.sweep import Sweep
+from upk_solve.drawing.sweep import Sweep, fits
 from upk_solve.pictures.tidying.redrawing import redrawn
 from upk_solve.pictures.tidying.rows import assign_rows, shortest_rows, total_length
 from upk_solve.values.errors import LimitExceeded
@@ -18,11 +18,10 @@ _EFFORT = 800_000
 _EFFORT_PER_TRY = 2000
 _PATIENCE = 40
 _FIRST_SHARE = 0.25
-_EDGES_ANNEALED = range(40, 151)  # A smaller graph never loads Numba.
-# Annealing is worth its seconds if the edges are this much longer than they could be: a share, and rows.
+_EDGES_STARTED_AFRESH = range(40, 151)  # A smaller graph never loads Numba.
+_FRESH_STARTS, _EFFORT_PER_START = 40, 250
+# They are worth their seconds if the edges are this much longer than they could be: a share, and rows.
 _SLACK_SHARE, _SLACK_ROWS = 0.25, 12
-_SLACK_SHARE_TO_RETRY = 0.5
-_MOST_SPARE_ROWS = 18
 
 
 class _Rating(NamedTuple):
@@ -35,8 +34,9 @@ def tidier_sweep(problem: Problem, start: Embedding, *, quick: bool) -> Sweep | 
     """None if the search is in vain."""
     search = _Search(problem, start)
     search.reorder(until=_FIRST_SHARE * _EFFORT)
-    if quick or not (search.needs_a_fresh_start() and search.anneal()):
-        search.reorder(until=_EFFORT)
+    if not quick and search.needs_a_fresh_start():
+        search.start_afresh()
+    search.reorder(until=_EFFORT)
     return search.best
 
 
@@ -68,24 +68,24 @@ class _Search:
             self.effort += spent + _EFFORT_PER_TRY
             self.idle = 0 if sweep is not None and self._offer(sweep) else self.idle + 1
 
-    def needs_a_fresh_start(self, slack_share: float = _SLACK_SHARE) -> bool:
+    def needs_a_fresh_start(self) -> bool:
         problem = self.problem
         slack = self.rating.cost - _ROWS_PER_CROSSING * self.rating.crossings - self.least_length
-        is_suited = problem.rotation is None and len(problem.edges) in _EDGES_ANNEALED
-        return is_suited and slack > slack_share * self.least_length + _SLACK_ROWS
+        is_suited = problem.rotation is None and len(problem.edges) in _EDGES_STARTED_AFRESH
+        return is_suited and slack > _SLACK_SHARE * self.least_length + _SLACK_ROWS
 
-    def anneal(self) -> bool:
-        """With up to three times the rows that are needed, for vertices need room to move. Did it gain?"""
-        from upk_solve.pictures.tidying.annealing import annealed_sweeps
+    def start_afresh(self) -> None:
+        """The compiled heuristic starts from a layout with short edges, which no solver's drawing does."""
+        from upk_solve.drawing.packed import unpacked
+        from upk_solve.methods.heuristic.compiled import Capacities, hasty_sweep
 
-        cost, top = self.rating.cost, max(self.ideal)
-        rows = [row + row * min(2 * top, _MOST_SPARE_ROWS) // top for row in self.ideal]
-        for seed in range(2):
-            for sweep in annealed_sweeps(self.problem, rows, seed):
+        problem, self.idle = self.problem, 0
+        for _ in range(_FRESH_STARTS):
+            packed, _ = hasty_sweep(
+                problem, Capacities.towards(problem.capacity), self.rng, _EFFORT_PER_START
+            )
+            if fits(problem, sweep := unpacked(problem, packed)):
                 self._offer(sweep)
-            if not self.needs_a_fresh_start(_SLACK_SHARE_TO_RETRY):
-                break
-        return self.rating.cost < cost
 
     def _offer(self, sweep: Sweep) -> bool:
         """Takes a drawing that is no worse. Is it better?"""

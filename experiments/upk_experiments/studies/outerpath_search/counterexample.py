@@ -19,16 +19,16 @@ _LONGEST_CUT = 4
 
 def shrunk_word(word: str, k: int = 1) -> str:
     """A word that is still a no, from which no run of up to four triangles can be cut."""
-    while shorter := next((cut for cut in _cuts(word) if decide(outerpath(cut).problem(k)) is None), None):
+    while shorter := next((cut for cut in cuts(word) if decide(outerpath(cut).problem(k)) is None), None):
         word = shorter
     return min(symmetries(word))
 
 
-def _cuts(word: str) -> Iterator[str]:
+def cuts(word: str) -> Iterator[str]:
     spans = ((i, i + 3 * size) for size in range(_LONGEST_CUT, 0, -1) for i in range(len(word) + 1))
     padded = f".{word}."
-    cuts = ((padded[:start] + padded[stop:])[1:-1] for start, stop in spans if stop < len(padded))
-    return filter(is_word, dict.fromkeys(cuts))
+    shorter = ((padded[:start] + padded[stop:])[1:-1] for start, stop in spans if stop < len(padded))
+    return filter(is_word, dict.fromkeys(shorter))
 
 
 def without_spare_chords(word: str, k: int = 1) -> Graph:

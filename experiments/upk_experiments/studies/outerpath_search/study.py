@@ -6,15 +6,15 @@ from pathlib import Path
 from time import process_time
 
 from upk_experiments.faults import say
-from upk_experiments.studies.files import check_counts, publish, save_state
-from upk_experiments.studies.outerpath_search.coverage import Coverage, saved_pool
+from upk_experiments.studies.files import check_counts, publish
+from upk_experiments.studies.outerpath_search.coverage import Coverage
 from upk_experiments.studies.outerpath_search.exhaustive import chunks, search_chunk
-from upk_experiments.studies.outerpath_search.guided import Pool
+from upk_experiments.studies.outerpath_search.guided import Walk
+from upk_solve.families.outerpaths import vertex_count
 from upk_solve.values.errors import InputError
 from upk_solve.values.options import Options
 
 _MODES = ("exhaustive", "guided")
-_SECONDS_BETWEEN_SAVES = 20
 _MOST_EXHAUSTIVE_VERTICES = 16
 
 
@@ -48,7 +48,7 @@ class OuterpathSearch:
             self._exhaust(folder)
         else:
             self._guide(folder / f"guided-{self.shard}-n{self.max_vertices}.json")
-        coverage = Coverage(store, folder, self.time_limit)
+        coverage = Coverage(store, folder, self.time_limit, self.max_vertices)
         publish(store / "outerpath_search.md", coverage.text())
         return coverage.status()
 
@@ -60,13 +60,11 @@ class OuterpathSearch:
                     search_chunk(n, prefix, path)
 
     def _guide(self, path: Path) -> None:
-        pool = saved_pool(path) if path.exists() else Pool(self.shard, self.max_vertices)
-        while pool.seconds < 60 * self.minutes and not pool.has_counterexample():
-            start = process_time()
-            span = min(_SECONDS_BETWEEN_SAVES, 60 * self.minutes - pool.seconds)
-            while process_time() - start < span and not pool.has_counterexample():
-                pool.step()
-            pool.seconds += process_time() - start
-            save_state(path, pool.to_json())
-            fewest = "none yet" if (best := pool.best()) is None else len(best.bans)
-            say(f"{pool.seconds / 60:.1f} CPU minutes, {pool.steps:,} outerpaths, fewest bans: {fewest}")
+        walk = Walk.stored(path) if path.exists() else Walk(self.shard)
+        while walk.seconds < 60 * self.minutes and vertex_count(walk.word) > self.max_vertices:
+            start, word = process_time(), walk.word
+            walk.step()
+            walk.seconds += process_time() - start
+            walk.save(path)
+            if len(walk.word) < len(word):
+                say(f"{walk.seconds / 60:.1f} CPU minutes: a no with {vertex_count(walk.word)} vertices")

@@ -15,15 +15,15 @@ from upk_solve.methods.heuristic.compiled.dag import Array
 from upk_solve.methods.heuristic.compiled.move_settings import FLAT, MEDIUM, MoveSettings, steep
 from upk_solve.methods.heuristic.compiled.placing import Placing
 from upk_solve.methods.heuristic.compiled.routing import Routing, as_sweep, as_traced
-from upk_solve.methods.heuristic.parameters import DEFAULTS, HeuristicParameters
+from upk_solve.methods.heuristic.parameters import DEFAULTS, Parameters
 from upk_solve.values.problem import Problem
 
 # The work of each kind that makes one unit of effort, about 0.1 ms.
-_STRESS_WORK, _STRAIGHT_WORK, _ROUTE_WORK = 20_000, 16_000, 10_000
+_STRESS_WORK, _STRAIGHT_WORK = 20_000, 16_000
 _SLICE = 200
 _EFFORT_TO_START = 30
 _HASTY_ANNEALING, _LONGEST_ANNEALING = 1000, 12_000
-_MOST_PHASES = 10
+_MOST_PHASES, _MOST_EDGES_FLAT = 10, 700
 
 _Pause = tuple[int, Array | None, Callable[[], PackedSweep]]
 """The effort since the last pause, the crossings on each edge if they are known, and the drawing."""
@@ -31,7 +31,7 @@ _Pause = tuple[int, Array | None, Callable[[], PackedSweep]]
 
 class Attempts:
     def __init__(
-        self, problem: Problem, capacities: Capacities, seed: int, parameters: HeuristicParameters = DEFAULTS
+        self, problem: Problem, capacities: Capacities, seed: int, parameters: Parameters = DEFAULTS
     ) -> None:
         self._problem, self._capacities, self._parameters = problem, capacities, parameters
         self._rng = Random(seed)
@@ -56,65 +56,59 @@ class Attempts:
         if start is not None:
             yield from descent(Routing(as_traced(problem, start), rng), int(4 * parameters.patience * m))
         for attempt in count(1):
-            placing = Placing(problem, rng)
+            placing, is_first = Placing(problem, rng), attempt == 1
             spent, length = placing.work // _STRESS_WORK, _luby(attempt)
             annealing = (
-                min(int(m * parameters.annealing / (1 if attempt == 1 else 5)), _LONGEST_ANNEALING) * length
+                min(int(m * parameters.annealing / (1 if is_first else 5)), _LONGEST_ANNEALING) * length
             )
-            if attempt == 1:
-                hasty = placing.annealing(
-                    capacities, min(annealing // 4, _HASTY_ANNEALING) * _STRAIGHT_WORK, 4
-                )
-                spent += sum(hasty) // _STRAIGHT_WORK
+            if is_first:
+                spent += _anneal_hastily(placing, capacities, min(annealing // 4, _HASTY_ANNEALING))
             traced = placing.traced()
             yield spent, traced.load, partial(as_sweep, traced)
             stages = max(annealing // (2 * _SLICE), 10)
             for work in placing.annealing(capacities, annealing * _STRAIGHT_WORK, stages):
                 yield work // _STRAIGHT_WORK, None, partial(as_sweep, traced)
             yield from descent(Routing(placing.traced(), rng), int(parameters.patience * m * length))
-            for _ in range(parameters.flat_attempts if m <= parameters.flat_edges else 0):
-                yield from self._flat_attempt(int(parameters.flat_effort * m * length))
+            for _ in range(parameters.flat_attempts if m <= _MOST_EDGES_FLAT else 0):
+                yield from self._flat_attempt(3 * m * length // 2)
 
     def _flat_attempt(self, phase: int) -> Iterator[_Pause]:
         """Aims one k below the best of all attempts, and goes on only while it comes near that."""
-        placing = Placing(self._problem, self._rng)
+        placing, capacities = Placing(self._problem, self._rng), self._capacities
         routing = Routing(placing.traced(), self._rng)
         yield _EFFORT_TO_START + placing.work // _STRESS_WORK, routing.load, routing.sweep
         for settings in (FLAT, *[MEDIUM] * _MOST_PHASES):
-            spent, nearest = 0, len(self._problem.edges)
-            while spent < phase and self.best_k is not None and self.best_k > self._capacities.goal:
-                effort, miss = _improve(
-                    routing, self._capacities, self.best_k - 1, settings, min(phase - spent, _SLICE)
-                )
-                spent, nearest = spent + effort, min(nearest, miss)
-                self.miss = min(self.miss or miss, miss)
+            left, nearest = phase, len(self._problem.edges)
+            while left > 0 and self.best_k is not None and self.best_k > capacities.goal:
+                effort, miss = routing.improve(capacities, self.best_k - 1, settings, min(left, _SLICE))
+                left, nearest, self.miss = left - effort, min(nearest, miss), min(self.miss or miss, miss)
                 yield effort, routing.load, routing.sweep
             if settings is MEDIUM and nearest > 1 + min(self._parameters.near_miss, self.miss):
                 return
 
 
 def hasty_sweep(
-    problem: Problem, capacities: Capacities, rng: Random, effort: int, start: Sweep | None
+    problem: Problem, capacities: Capacities, rng: Random, effort: int, start: Sweep | None = None
 ) -> tuple[PackedSweep, int]:
     """The best drawing that about this effort finds, and the effort spent. It stops at the goal."""
     if start is None:
-        placing = Placing(problem, rng)
-        spent = sum(placing.annealing(capacities, effort * _STRAIGHT_WORK, 4)) // _STRAIGHT_WORK
-        traced, effort = placing.traced(), effort + spent
+        spent = _anneal_hastily(placing := Placing(problem, rng), capacities, effort)
+        routing, effort = Routing(placing.traced(), rng), effort + spent
     else:
-        traced, spent = as_traced(problem, start), 0
+        routing, spent = Routing(as_traced(problem, start), rng), 0
     best = None
-    for more, load, sweep in _descent(
-        Routing(traced, rng), effort, capacities, steep(DEFAULTS), 1 + effort // 8
-    ):
-        assert load is not None
-        rank = capacities.overflow(load), capacities.least_k(load).max()
+    for more, _, sweep in _descent(routing, effort, capacities, steep(DEFAULTS), 1 + effort // 8):
+        rank = capacities.overflow(routing.load), capacities.least_k(routing.load).max()
         if best is None or rank <= best[0]:
             best = rank, sweep()
         if (spent := spent + more) >= effort:
             break
     assert best is not None
     return best[1], spent
+
+
+def _anneal_hastily(placing: Placing, capacities: Capacities, effort: int) -> int:
+    return sum(placing.annealing(capacities, effort * _STRAIGHT_WORK, 4)) // _STRAIGHT_WORK
 
 
 def _luby(n: int) -> int:
@@ -140,13 +134,6 @@ def _descent(
             aim, due = k - 1, 2 * spent + patience
         if aim < capacities.goal:
             return
-        effort, _ = _improve(routing, capacities, aim, settings, pause)
+        effort, _ = routing.improve(capacities, aim, settings, pause)
         spent += effort
     yield effort, routing.load, routing.sweep
-
-
-def _improve(
-    routing: Routing, capacities: Capacities, aim: int, settings: MoveSettings, effort: int
-) -> tuple[int, int]:
-    work, miss = routing.improve(capacities.at(aim), aim, settings, effort * _ROUTE_WORK)
-    return 1 + work // _ROUTE_WORK, miss

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from upk_solve.methods.heuristic.parameters import HeuristicParameters
+from upk_solve.methods.heuristic.parameters import Parameters
 
 
 class MoveSettings(NamedTuple):
@@ -20,10 +20,9 @@ class MoveSettings(NamedTuple):
     share_of_vertex_moves: float = 0.7
 
 
-def steep(parameters: HeuristicParameters) -> MoveSettings:
+def steep(parameters: Parameters) -> MoveSettings:
     """Removes the last crossings from full edges, and keeps the drawing's overall shape."""
-    heat, penalty, fading = map(float, (parameters.heat, parameters.penalty, parameters.fading))
-    return MoveSettings((0.03, 0.03, 0.01, 0.12), heat, 1.1, penalty, fading)
+    return MoveSettings((0.03, 0.03, 0.01, 0.12), float(parameters.heat), 1.0 + parameters.penalty, 0.0, 0.02)
 
 
 FLAT = MoveSettings((1.0, 0.0, 0.0, 0.0), 1.0, 1.0, 0.1, 0.004, 30.0, 0.6, 0.9)

@@ -6,6 +6,7 @@ import numpy as np
 
 from upk_solve.drawing.packed import PackedSweep
 from upk_solve.drawing.sweep import BORDER, Cross, Sweep, SweepLine, crossing_counts
+from upk_solve.methods.heuristic.compiled.capacities import Capacities
 from upk_solve.methods.heuristic.compiled.costs import Costs
 from upk_solve.methods.heuristic.compiled.dag import DOWN, UP, Array, dag_of
 from upk_solve.methods.heuristic.compiled.move_settings import MoveSettings
@@ -16,6 +17,8 @@ from upk_solve.methods.heuristic.compiled.tracing import Traced
 from upk_solve.methods.heuristic.compiled.workspace import Workspace
 from upk_solve.values.problem import Problem
 
+_WORK_PER_EFFORT = 10_000
+
 
 class Routing:
     def __init__(self, traced: Traced, rng: Random) -> None:
@@ -24,17 +27,16 @@ class Routing:
         self._costs = Costs(self.load, np.zeros(m, np.int64), np.ones(m), np.zeros(m, np.int64), np.zeros(4))
         self._allocate(traced.events)
 
-    def improve(self, capacity: Array, k: int, settings: MoveSettings, budget: int) -> tuple[int, int]:
-        """Like `reroute`, for these capacities."""
+    def improve(self, capacities: Capacities, k: int, settings: MoveSettings, effort: int) -> tuple[int, int]:
+        """Like `reroute` for the capacities at `k`, but in units of effort."""
         cut = self._buffer.cut
         if 8 * (cut[ABOVE] - cut[BELOW]) < len(self._buffer.events):
             self._allocate(self._events())
-        self._costs.capacity[:] = capacity
+        self._costs.capacity[:] = capacities.at(k)
         self._costs.shape[:] = np.multiply(settings.shape, k + 1)
-        seed = self._rng.getrandbits(31)
-        return reroute(
-            self._dag, self._buffer, self._costs, self._search, self._space, settings, budget, seed
-        )
+        arrays = self._dag, self._buffer, self._costs, self._search, self._space
+        work, miss = reroute(*arrays, settings, effort * _WORK_PER_EFFORT, self._rng.getrandbits(31))
+        return 1 + work // _WORK_PER_EFFORT, miss
 
     def sweep(self) -> PackedSweep:
         return as_sweep(Traced(self._dag, self._events(), self.load))
