@@ -1,4 +1,4 @@
-"""All that commit 7a8dfcf offered is still there. `released_surface.txt` is `surface()` at that commit."""
+"""All that commits 7a8dfcf and d8f43f3 offered is still there: `released_surface.txt` has their `surface()`."""
 
 from pathlib import Path
 

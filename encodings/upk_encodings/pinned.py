@@ -93,14 +93,8 @@ class Pinned(Parity):
             *(tuple(self._stubs.get((e, v), e) for e in around) for v, around in enumerate(bare.rotation)),
             *((e, stub) for (e, _), stub in self._stubs.items()),
         )
-        count = len(self._stubs)
-        return replace(
-            bare,
-            vertex_count=bare.vertex_count + count,
-            edges=tuple(edges),
-            capacity=(*bare.capacity, *[0] * count),
-            rotation=rotation,
-        )
+        count, capacity = bare.vertex_count + len(self._stubs), (*bare.capacity, *[0] * len(self._stubs))
+        return replace(bare, vertex_count=count, edges=tuple(edges), capacity=capacity, rotation=rotation)
 
     def _without_probes(self, sweep: Sweep) -> Sweep:
         whole = {stub: e for (e, _), stub in self._stubs.items()}

@@ -77,9 +77,8 @@ def plan_sweep(master: DictConfig) -> Plan:
     used = {key for each in settings for key in each.options.method_parameters}
     for job, each in zip(jobs, settings):
         unused = {key: value for key, value in flattened(job.methods.parameters).items() if key not in used}
-        check_question(
-            each.k, replace(each.options, method_parameters={**each.options.method_parameters, **unused})
-        )
+        given = {**each.options.method_parameters, **unused}
+        check_question(each.k, replace(each.options, method_parameters=given))
         if each.options.encoding in plugins.names():
             plugins.load_encoding(each.options.encoding)
         plan.codes[each.id] = foreign_code(each.options)

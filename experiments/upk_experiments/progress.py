@@ -69,9 +69,7 @@ def following(plan: Plan) -> Iterator[None]:
     tally = Tally(plan)
     say(f"{tally.total:,} runs, of which {tally.done:,} are in the store already")
     if tally.due_again:
-        say(
-            f"runs that failed before or whose plug-in has changed, and are tried again: {len(tally.due_again):,}"
-        )
+        say(f"runs that are tried again, after a failure or a changed plug-in: {len(tally.due_again):,}")
     ended, is_terminal = threading.Event(), sys.stderr.isatty()
 
     def watch() -> None:

@@ -4,7 +4,7 @@ import pytest
 
 from command import graph_file
 from samples import tournament
-from upk_experiments.benchmarks import drawings, large
+from upk_experiments.benchmarks import drawings
 from upk_experiments.benchmarks.dot_peer import most_crossings_by_dot
 from upk_solve import Graph
 
@@ -22,7 +22,3 @@ def test_a_folder_is_compared_with_known_results(tmp_path, capsys):
     (tmp_path / "known.csv").write_text("graph,best\nT5,2\n")
     drawings.main([str(tmp_path / "graphs"), "--no-dot", "--known", str(tmp_path / "known.csv")])
     assert "| all | known best | 1 | 1 | 0 | 0 | 0.50 |" in capsys.readouterr().out
-
-
-def test_a_planted_drawing_is_matched():
-    assert large.measured(12, 60, 0)[3] <= 2

@@ -23,9 +23,9 @@ def test_the_census_has_a_row_for_each_graph(folder, capsys):
     assert rows == [["T4", "0", "0"], ["T5", "1", "1"], ["T7", "2", "2"]]
 
 
-def test_one_crossing_against_a_plain_encoding(folder, capsys):
-    north.main(["k1", str(folder), "--against", "subdivision", "--time-limit", "60"])
-    assert "| subdivision, where both decide | 1 | 1 | 0 |" in capsys.readouterr().out
+def test_one_crossing(folder, capsys):
+    north.main(["k1", str(folder), "--time-limit", "60"])
+    assert "| upk-solve | 1 | 1 | 0 |" in capsys.readouterr().out
 
 
 def test_a_contradiction_ends_the_run(folder):

@@ -49,7 +49,7 @@ def test_each_drawing_is_better_fits_its_k_and_depends_on_the_seed_alone():
     own, per_k = graph.problem(0).capacity, [int(c is None) for c in graph.capacity]
 
     def found(seed):
-        attempts = Attempts(graph.problem(0), Capacities.of_k(own, per_k), seed)
+        attempts = Attempts(graph.problem(0), Capacities.of_k(own, per_k), seed, DEFAULTS)
         pauses = islice(attempts.drawings(), 40)
         return [(attempts.best_k, unpacked(graph.problem(0), sweep)) for _, sweep in pauses if sweep]
 
@@ -65,7 +65,7 @@ def test_each_drawing_is_better_fits_its_k_and_depends_on_the_seed_alone():
 def test_flat_attempts_tell_by_how_many_edges_the_next_k_is_missed():
     """The transitive tournament on 8 vertices needs k = 3."""
     problem = tournament(8).problem(0)
-    attempts = Attempts(problem, Capacities.of_k([0] * 28, [1] * 28), 0)
+    attempts = Attempts(problem, Capacities.of_k([0] * 28, [1] * 28), 0, DEFAULTS)
     pauses = [(attempts.best_k, attempts.miss) for _ in islice(attempts.drawings(), 300)]
     last = [miss for k, miss in pauses if k == 3]
     assert (attempts.best_k, last[0]) == (3, 0)

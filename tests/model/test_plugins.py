@@ -35,9 +35,10 @@ class Loose(Liar):
 @pytest.fixture(autouse=True)
 def installed(tmp_path, monkeypatch):
     """The manual's example and some faulty plug-ins, laid out as pip installs a distribution."""
-    example, backend = re.findall(
+    heuristic, example, backend = re.findall(
         r"```python\n(.*?)```", (ROOT / "docs" / "guide" / "plugins.md").read_text(), re.DOTALL
     )
+    (tmp_path / "flips.py").write_text(heuristic)
     (tmp_path / "two_pages.py").write_text(example)
     (tmp_path / "my_solver.py").write_text(backend)
     (tmp_path / "faulty.py").write_text(FAULTY)
@@ -46,6 +47,7 @@ def installed(tmp_path, monkeypatch):
     (metadata / "entry_points.txt").write_text(
         "[upk_solve.encodings]\ntwo-pages = two_pages:TwoPages\nliar = faulty:Liar\n"
         "forgetful = faulty:Forgetful\nloose = faulty:Loose\nabsent = nowhere:Nothing\n"
+        "[upk_solve.methods]\nflips = flips:Flips\n"
         "[upk_solve.backends]\nmaple = my_solver:Maple\nstranger = faulty:Liar\n"
     )
     monkeypatch.syspath_prepend(tmp_path)
@@ -114,3 +116,17 @@ def test_a_broken_plugin_harms_only_itself():
     assert listed["absent"].startswith("Unusable")
     with pytest.raises(upk_solve.InputError, match="failed to load from nowhere:Nothing"):
         upk_solve.solve(tournament(5), 1, encoding="absent")
+
+
+def test_an_installed_method_goes_by_its_short_name():
+    result = upk_solve.solve(tournament(5), 1, methods="flips", method_parameters={"flips.noise": 0.1})
+    assert (result.status, result.method, result.versions["outside"]) == ("yes", "flips", "1.0")
+    listed = upk_solve.available()
+    assert (listed["methods"]["flips"][:8], listed["method_parameters"]["flips.noise"]) == ("Keep one", 0.01)
+
+
+@pytest.mark.parametrize(("n", "upper"), [(4, 0), (6, 1), (8, 3)])
+def test_lcr_goes_on_to_higher_k_with_an_encoding_that_cannot_refute(n, upper):
+    result = upk_solve.lcr(tournament(n), encoding="two-pages")
+    assert (result.lower, result.upper, result.stop) == (0, upper, "inconclusive" if upper else None)
+    assert upk_solve.verify(result).verified

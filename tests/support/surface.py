@@ -19,6 +19,7 @@ PACKAGES = (
     "upk_solve.hardness",
     "upk_solve.model",
     "upk_solve.pictures",
+    "upk_solve.workbench",
     "upk_experiments.report",
     "upk_experiments.runs",
 )
@@ -29,8 +30,11 @@ CLASSES = (
     "upk_encodings.subdivision.Subdivision",
     "upk_encodings.three_partition.ThreePartition",
     "upk_encodings.turning.Turning",
+    "upk_solve.backends.OutOfEffort",
+    "upk_solve.backends.Session",
 )
 COMMANDS = ("solve", "lcr", "verify", "draw", "generate", "construct", "gadget", "encode", "decode", "list")
+COMMANDS += ("ask", "states")
 
 
 @cache

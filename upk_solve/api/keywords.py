@@ -49,9 +49,7 @@ def graph_of(graph: Any, keywords: Keywords) -> Graph:
 def options_of(keywords: Keywords) -> Options:
     for name in keywords.keys() - Keywords.__annotations__:
         raise TypeError(f"there is no keyword {name!r}{did_you_mean(name, Keywords.__annotations__)}")
-    settings = {
-        name: _as_text(value) for name, value in keywords.items() if name not in ("rotation", "capacity")
-    }
+    settings = {key: _as_text(own) for key, own in keywords.items() if key not in ("rotation", "capacity")}
     settings.setdefault("fixed_rotation", keywords.get("rotation") is not None)
     return Options(**settings | {"method_parameters": flattened(settings.get("method_parameters", {}))})
 
@@ -64,8 +62,6 @@ def _as_text(value: Any) -> Any:
         return value
     path = getattr(sys.modules.get(value.__module__), "__file__", None)
     if path is None or "<locals>" in value.__qualname__:
-        raise InputError(
-            f"{value.__name__} must be defined at the top of a file, for the solver's process to load"
-        )
+        raise InputError(f"define {value.__name__} at the top of a file, where the solver's process finds it")
     is_importable = value.__module__ != "__main__" and not value.__module__.startswith(FILE_MODULE)
     return f"{value.__module__ if is_importable else path}:{value.__qualname__}"

@@ -85,9 +85,7 @@ def _rebuilt(word: str, name: str | None) -> tuple[Graph, int, Options, Encoding
         note = json.loads(base64.urlsafe_b64decode(word))
         graph, k, options = graph_from_json(note["graph"]), note["k"], Options(**note["options"])
         if name is None and names_code(options.encoding):
-            raise InputError(
-                f"a model file may not run code; to allow it, give the encoding {show(options.encoding)}"
-            )
+            raise InputError(f"no file may run code; to allow it, give the encoding {show(options.encoding)}")
         options = replace(options, encoding=name or options.encoding)
         encoding = _built(graph, k, options, note["order"])
         if (note["format"], note["digest"]) != (_FORMAT, _digest(encoding.model)):

@@ -38,9 +38,8 @@ def solve(
     `graph` is a `Graph`, or a NetworkX `DiGraph` or `MultiDiGraph`. Giving a `rotation` fixes it.
     On a no, `explain` finds a minimal obstruction, and `proof` names a folder for a DRAT proof.
     """
-    return raise_for(
-        _Request(checked_k(k), jobs, keywords, drawing, crossings, explain, proof).one(graph, jobs)
-    )
+    request = _Request(checked_k(k), jobs, keywords, drawing, crossings, explain, proof)
+    return raise_for(request.one(graph, jobs))
 
 
 def lcr(
@@ -86,11 +85,7 @@ class _Request:
 
     @staticmethod
     def of(k: int | None, jobs: int, keywords: Any) -> "_Request":
-        own = {
-            name: keywords.pop(name)
-            for name in ("drawing", "crossings", "explain", "proof")
-            if name in keywords
-        }
+        own = {key: keywords.pop(key) for key in {"drawing", "crossings", "explain", "proof"} & {*keywords}}
         return _Request(k, jobs, keywords, **own)
 
     def one(self, graph: Any, workers: int, cancel: threading.Event | None = None) -> Result:
@@ -114,9 +109,7 @@ class _Request:
         """What is wrong for all graphs is raised at once."""
         check_question(self.k, self.options)
         if isinstance(graphs, Graph | str | os.PathLike) or hasattr(graphs, "is_directed"):
-            raise InputError(
-                "give several graphs, in a list or from read_all; solve and lcr take a single one"
-            )
+            raise InputError("give several graphs, in a list or from read_all; solve and lcr take one")
         return self._results(iter(graphs))
 
     def _results(self, graphs: Iterator[Any]) -> Iterator[Result]:

@@ -60,9 +60,8 @@ def backend_named(name: str) -> Backend:
         return BACKENDS[name]
     if family not in BACKENDS:
         entry = plugins.entry_point(family, plugins.BACKENDS)
-        if entry or (
-            plugins.names_code(name) and (family.endswith(".py") or find_spec(family.partition(".")[0]))
-        ):
+        is_code = plugins.names_code(name) and (family.endswith(".py") or find_spec(family.partition(".")[0]))
+        if entry or is_code:
             _session_of(plugin := family if entry else name)
             return Backend(entry.module if entry else __name__, "", None, plugin=plugin)
     known = [*BACKENDS, *plugins.names(plugins.BACKENDS)]
@@ -101,8 +100,6 @@ def open_session(model: Model, options: Options, spent: Spent | None = None) -> 
     return kind(model, options, spent)
 
 
-def _session_of(plugin: str) -> type[Session]:
-    kind: type[Session] = plugins.load_subclass(
-        plugin, plugins.BACKENDS, Session, "upk_solve.backends.Session"
-    )
+def _session_of(name: str) -> type[Session]:
+    kind: type[Session] = plugins.load_subclass(name, plugins.BACKENDS, Session, f"{__name__}.Session")
     return kind

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from upk_solve.cli.inputs import add_reading_arguments, graphs
 from upk_solve.cli.outputs import Files, add_output_arguments, picture_keywords
-from upk_solve.cli.searching import options_of
+from upk_solve.cli.searching import add_solver_arguments, options_of
 from upk_solve.cli.terminal import Exit, ProgressLine, complain, gravest
 from upk_solve.formats.reading import Unreadable
 from upk_solve.formats.results.answer_json import stored_line
@@ -48,10 +48,7 @@ def add_claim_arguments(parser: ArgumentParser) -> None:
     )
     add = parser.add_argument_group("search").add_argument
     add("--fixed-rotation", action="store_true", help="keep the cyclic order of the edges at each vertex")
-    add("--backend", default="pysat", metavar="NAME", help="pysat (default), cpsat, z3; see `upk list`")
-    add("--time-limit", type=float, metavar="SECONDS", help="for all claims together")
-    add("--memory-limit", type=int, metavar="MB", help="for all claims together")
-    add("--seed", type=int, default=0, metavar="N", help="the same seed gives the same drawings")
+    add_solver_arguments(add, "for all claims together")
     add("--proof", type=Path, metavar="DIR", help="write a checkable proof of all that no drawing shows")
     written = "the answers (.json), or their drawings side by side (.svg, .pdf, ...)"
     add_output_arguments(parser, written, drawing_is_optional=False)

@@ -11,6 +11,7 @@ from typing import Any
 
 from upk_solve.cli.inputs import add_input_arguments, graphs
 from upk_solve.cli.outputs import Files, add_picture_arguments, crossing_lines, picture_keywords
+from upk_solve.cli.searching import add_solver_arguments
 from upk_solve.cli.terminal import Exit, ProgressLine, complain, exit_status, gravest
 from upk_solve.formats.reading import Unreadable
 from upk_solve.formats.results.result_json import result_to_json
@@ -42,10 +43,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--mark", nargs=2, action="append", metavar=("TAIL", "HEAD"), help="one of two edges that may cross")
     add("--fixed-rotation", action="store_true", help="keep the cyclic order of the edges at each vertex")
     add = parser.add_argument_group("search and output").add_argument
-    add("--backend", default="pysat", metavar="NAME", help="pysat (default), pysat:SOLVER, cpsat or z3")
-    add("--time-limit", type=float, metavar="SECONDS", help="for each question to a solver")
-    add("--memory-limit", type=int, metavar="MB", help="for each question to a solver")
-    add("--seed", type=int, default=0, metavar="N", help="the same seed gives the same drawing")
+    add_solver_arguments(add, "for each question to a solver")
     add(
         "-o", "--output", action="append", default=[], metavar="FILE", help="a picture, or the result (.json)"
     )

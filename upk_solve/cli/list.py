@@ -17,9 +17,8 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print(json.dumps(topics))
         return Exit.ANSWERED
-    topics["method_parameters"] = {
-        f"{name}={default}": line for name, (default, line) in method_parameters().items()
-    }
+    described = method_parameters().items()
+    topics["method_parameters"] = {f"{name}={default}": line for name, (default, line) in described}
     for topic, entries in topics.items():
         print(f"{topic.replace('_', ' ')}:")
         width = max(map(len, entries))

@@ -24,7 +24,7 @@ _COMMANDS = {
     "states": "list the combinations of truth values that claims take in the drawings",
     "gadget": "validate the hardness reduction on one instance, or a gadget of your own",
     "construct": "draw by one of the paper's constructions, with no solver",
-    "list": "show the encodings, back ends, rules, families and formats",
+    "list": "show the encodings, back ends, methods, rules, families and formats",
 }
 
 

@@ -212,7 +212,7 @@ def _lines(result: Result) -> Iterator[str]:
     if result.details.get("lower_taken_over"):
         yield "  the lower bound is taken over from the stored result"
     if "taken_on_trust" in result.details and owes_proof(result):
-        yield f"  the no for k = {result.lower - 1} is taken on trust from {show(result.details['taken_on_trust'])}"
+        yield f"  the lower bound is taken on trust from {show(result.details['taken_on_trust'])}"
     if result.obstruction is not None and holds_proof(result.details):
         hubs, leaves = (result.details["lower_bound"][key] for key in ("hubs", "leaves"))
         names = " ".join(show(result.graph.vertices[v]) for v in hubs) if result.graph else ""

@@ -35,36 +35,27 @@ def add_problem_arguments(parser: ArgumentParser) -> None:
     add("--outer", action="store_true", help="put every vertex on the outer face")
     add("--encoding", default=AUTO, metavar="NAME", help="auto (default), FILE.py:CLASS, or see `upk list`")
     _add_parameter(add, "--encoding-parameter", "KEY", "for a plug-in's encoding")
-    add(
-        "--rules",
-        metavar="LIST",
-        help="reductions and pruning: default, all, none, trees,twins or default,-twins",
-    )
+    add("--rules", metavar="LIST", help="of the kernel and pruning: default, all, none or default,-twins")
 
 
 def add_search_arguments(parser: ArgumentParser, nargs: str = "+") -> None:
     add_input_arguments(parser, nargs)
     add_problem_arguments(parser)
     add = parser.add_argument_group("search").add_argument
-    add(
-        "--backend",
-        default="pysat",
-        metavar="NAME",
-        help="pysat (default), cpsat, z3, dimacs:COMMAND, FILE.py:CLASS; see `upk list`",
-    )
+    add_solver_arguments(add, "for each graph")
     _add_parameter(add, "--parameter", "KEY", "for the back end")
-    add(
-        "--methods",
-        metavar="LIST",
-        help="default, heuristic, default,-parts or FILE.py:CLASS; see `upk list`",
-    )
+    add("--methods", metavar="LIST", help="default, heuristic, default,-parts, FILE.py:CLASS; see `upk list`")
     _add_parameter(add, "--method-parameter", "METHOD.KEY", "for a method, or the scheduler; see `upk list`")
-    add("--time-limit", type=float, metavar="SECONDS", help="for each graph")
-    add("--memory-limit", type=int, metavar="MB", help="for each graph")
     add("--jobs", type=_positive, default=1, metavar="N", help="cores to use, on one graph or on several")
-    add("--seed", type=int, default=0, metavar="N", help="the same seed gives the same drawing")
     add("--proof", type=Path, metavar="DIR", help="write a checkable proof of a no, or of the lower bound")
     add_output_arguments(parser)
+
+
+def add_solver_arguments(add: Callable[..., object], limited: str) -> None:
+    add("--backend", default="pysat", metavar="NAME", help="pysat (default), cpsat, z3, or see `upk list`")
+    add("--time-limit", type=float, metavar="SECONDS", help=limited)
+    add("--memory-limit", type=int, metavar="MB", help=limited)
+    add("--seed", type=int, default=0, metavar="N", help="the same seed gives the same drawing")
 
 
 def options_of(arguments: Namespace) -> Options:
@@ -115,10 +106,8 @@ def search_all(arguments: Namespace, k: int | None, inputs: Iterable[Item]) -> i
         with closing(in_order(ask, items, arguments.jobs, cancel)) as results:
             for result in results:
                 spare_seconds = (options.time_limit or math.inf) - result.seconds
-                worth_tidying = (
-                    reporter.files.pictures and not result.stop and spare_seconds > _SECONDS_TO_TIDY
-                )
-                if worth_tidying and not cancel.is_set():
+                has_time = not (result.stop or cancel.is_set()) and spare_seconds > _SECONDS_TO_TIDY
+                if reporter.files.pictures and has_time:
                     progress.text = f"{show(result.name)}: picture: tidying"
                     with _cancelling_on_ctrl_c(cancel):
                         is_short = spare_seconds < _SECONDS_TO_TIDY_FULLY

@@ -96,12 +96,9 @@ class Auditor:
 
         k, reference = result.lower - 1, result.details.get("proof")
         if not isinstance(reference, dict):
-            trusted = show(result.details["taken_on_trust"]) if "taken_on_trust" in result.details else ""
-            yield claim(
-                k,
-                Outcome.UNCHECKED,
-                "no proof is stored" + (trusted and f"; it is taken on trust from {trusted}"),
-            )
+            source = result.details.get("taken_on_trust")
+            remark = f"; it is taken on trust from {show(source)}" if source else ""
+            yield claim(k, Outcome.UNCHECKED, f"no proof is stored{remark}")
             return None
         cut_short = result.k is None and result.stop is not None
         if cut_short and is_count(reference.get("k")) and reference["k"] < k:

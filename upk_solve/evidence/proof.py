@@ -107,15 +107,9 @@ def check(
 
 
 def digest(problem: Problem) -> str:
-    content: list[object] = [
-        problem.vertex_count,
-        problem.edges,
-        problem.capacity,
-        problem.rotation,
-        problem.outer,
-    ]
-    content += [item for item in problem.variant.items() if item[0] not in ("rotation", "outer")]
-    return hashlib.sha256(json.dumps(content).encode()).hexdigest()
+    content = [problem.vertex_count, problem.edges, problem.capacity, problem.rotation, problem.outer]
+    later = [item for item in problem.variant.items() if item[0] not in ("rotation", "outer")]
+    return hashlib.sha256(json.dumps([*content, *later]).encode()).hexdigest()
 
 
 def _proof_by(problem: Problem, recipe: Recipe, seed: int) -> Proof | None:

@@ -63,9 +63,8 @@ def _names(text: str, encoding: str, rules: frozenset[str]) -> tuple[str, ...]:
     names = chosen(text, {"default": default, "all": BUILT_IN, "none": ()}, "default", _check_name) + named
     if not names:
         raise InputError(f"the list {text!r} leaves no method")
-    own = [
-        name for name in BUILT_IN if name in names and not (name == Exact.name and OuterTester.name in named)
-    ]
+    unwanted = Exact.name if OuterTester.name in named else None
+    own = [name for name in BUILT_IN if name in names and name != unwanted]
     return (*(name for name in names if name not in BUILT_IN), *own)
 
 
@@ -74,6 +73,4 @@ def _check_name(name: str) -> None:
         known = ["default", "all", "none", *BUILT_IN, *plugins.names(plugins.METHODS)]
         if name not in known:
             hint = " (give it to --encoding)" if name in plugins.names() else did_you_mean(name, known)
-            raise InputError(
-                f"there is no method {name!r}{hint}; choose from {', '.join(known)} or FILE.py:CLASS"
-            )
+            raise InputError(f"there is no method {name!r}{hint}; choose {', '.join(known)} or FILE.py:CLASS")

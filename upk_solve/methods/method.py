@@ -44,9 +44,6 @@ Report = int | Drawn | Refuted | Nearer | Further
 class Method(Tunable, ABC):
     """Anything that can move a bound. The first line of its docstring is what `upk list` shows."""
 
-    name: ClassVar[str]
-    """In results, and before its parameters. By default it is the name of the class."""
-
     handles: ClassVar[Set[str]] = frozenset()
     """It never gets a question with any other feature."""
 
@@ -79,7 +76,7 @@ class Method(Tunable, ABC):
 
     @classmethod
     def wants_kernels(cls, question: Question) -> bool:
-        """If so, it is asked about the kernel of one component at one k at a time, and not about the whole."""
+        """If so, it is asked about the kernel of one component at one k, and not about the whole."""
         return False
 
     def is_promising(self) -> bool:

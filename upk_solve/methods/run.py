@@ -22,10 +22,12 @@ CALLS = "calls."
 
 Task = Generator[int, None, T]
 """Work that pauses now and then, and yields the effort that it has spent since its last pause."""
+Asker = Callable[[Problem, "Run"], Task["Bounds"]]
+"""It hands a further problem to the scheduler, for the solvers alone."""
 
 
 class Tunable:
-    """What has parameters, which users set as `NAME.KEY`."""
+    """What has parameters, which users set as `NAME.KEY`. A method's name is by default that of its class."""
 
     name: ClassVar[str]
 
@@ -38,18 +40,9 @@ class Tunable:
 
 
 class Run:
-    """Only a run that `may_compile` loads compiled code.
+    """Only a run that `may_compile` loads compiled code."""
 
-    `ask(problem, run)` hands a further problem to the scheduler, for the solvers alone.
-    """
-
-    def __init__(
-        self,
-        options: Options,
-        *,
-        may_compile: bool = False,
-        ask: "Callable[[Problem, Run], Task[Bounds]] | None" = None,
-    ) -> None:
+    def __init__(self, options: Options, *, may_compile: bool = False, ask: "Asker | None" = None) -> None:
         self.options, self.may_compile, self.ask = options, may_compile, ask
         self.rules = active_rules(options)
         self.statistics: dict[str, float] = defaultdict(int)

@@ -43,9 +43,8 @@ class Solver:
             except OutOfEffort:
                 yield max(self._account_for_call(), self._slice // 4)
                 # A solver that starts afresh each time must get ever more, or it might never finish.
-                self._slice = (
-                    min(self._slice * 3 // 2, LONGEST_SLICE) if self._session.resumes else self._slice * 4
-                )
+                longer = min(self._slice * 3 // 2, LONGEST_SLICE)
+                self._slice = longer if self._session.resumes else self._slice * 4
             else:
                 self._owed = self._account_for_call() + self._model.variable_count // _VARIABLES_PER_EFFORT
                 return assignment
@@ -93,9 +92,7 @@ class Encoded:
             if sweep is not None and fits(encoding.problem, sweep, encoding.context.weights):
                 return sweep
             if not self.refine(assignment, sweep):
-                raise Inconclusive(
-                    f"the {name} model is satisfiable, but gives no drawing within the capacities"
-                )
+                raise Inconclusive(f"the {name} model is satisfiable, but its drawing is over capacity")
         if not encoding.refutes:
             raise Inconclusive(f"the {name} model is unsatisfiable, but it may leave out drawings")
         return None
@@ -117,9 +114,8 @@ def by_encoding(
 ) -> Answering:
     """The answer to a problem, whose capacities are those for `k`."""
     is_named = name == run.options.encoding
-    context = Context(
-        rules=run.rules, weights=weights, parameters=run.options.encoding_parameters if is_named else {}
-    )
+    parameters = run.options.encoding_parameters if is_named else {}
+    context = Context(rules=run.rules, weights=weights, parameters=parameters)
     if plugins.load_encoding(name).needs_order:
         if (sweep := (yield from _on_proposed_orders(name, problem, context, run))) is None:
             name, is_named = RELAXATION, False

@@ -41,7 +41,7 @@ class Encoding(ABC):
     """Every drawing satisfies the model, so an unsatisfiable model proves a no."""
 
     handles: ClassVar[Set[str]] = frozenset({CAPACITIES, ROTATION})
-    """It never gets a problem with any other feature, but for the outer model where `check` lets that pass."""
+    """It never gets any other feature, but for the outer model where `check` lets that pass."""
 
     needs_order: ClassVar[bool] = False
     """The model speaks only of drawings whose vertices rise in `context.order`."""

@@ -121,13 +121,10 @@ def module_named(source: str) -> ModuleType:
 
 def cause_of(error: Exception) -> str:
     """Why a user's code failed, in a line."""
-    if isinstance(error, AttributeError) and isinstance(error.obj, ModuleType) and not _is_in_its_code(error):
+    is_in_its_code = error.__traceback__ and error.__traceback__.tb_next
+    if isinstance(error, AttributeError) and isinstance(error.obj, ModuleType) and not is_in_its_code:
         return f"it has no {error.name}{did_you_mean(str(error.name), dir(error.obj))}"
     return str(error) if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
-
-
-def _is_in_its_code(error: Exception) -> bool:
-    return bool(error.__traceback__ and error.__traceback__.tb_next)
 
 
 def described(group: str) -> dict[str, str]:

@@ -155,20 +155,12 @@ def compose(
         tail, head = (centres[v], outlines[v]), (centres[w], outlines[w])
         path, arrow = stroke(steps(route[part], direction), tail, head, style.width, room)
         edges.append(Edge(v, w, capacity, style, route, path, arrow))
+    paints = appearance.paints(subject, look, any(labels))
     scene = Scene(
         label_of(subject.title),
         page.width + 2 * MARGIN,
         page.height + 2 * MARGIN,
-        list(
-            map(
-                Vertex,
-                subject.names,
-                labels,
-                centres,
-                outlines,
-                appearance.paints(subject, look, any(labels)),
-            )
-        ),
+        list(map(Vertex, subject.names, labels, centres, outlines, paints)),
         edges,
         [(x + dx, y + dy) for x, y in turned(crossings, direction)],
         look,

@@ -70,17 +70,13 @@ def drawings(bounds: Bounds, options: Options) -> Iterator[Verified | Holding]:
 
 def options_of_workers(question: Question, options: Options, workers: int) -> list[Options]:
     """Those of the leading worker, and then of each helper, which runs the heuristic on a seed of its own."""
-    is_large = workers > 1 and may_compile(question.base, options)
-    can_help = (
-        workers > 1 and Heuristic.name in method_names(options) and question.features <= Heuristic.handles
-    )
-    if not can_help or (question.has_one_k and not is_large):
+    if workers == 1 or Heuristic.name not in method_names(options) or question.features - Heuristic.handles:
+        return [options]
+    if not (is_large := may_compile(question.base, options)) and question.has_one_k:
         return [options]
     parameters = {**({} if is_large else _WHERE_A_HELPER_GIVES_UP), **options.method_parameters}
     rules = ",".join(["none", *active_rules(options)])
-    helper = replace(
-        options, encoding=AUTO, rules=rules, methods=Heuristic.name, method_parameters=parameters
-    )
+    helper = replace(options, encoding=AUTO, rules=rules, methods="heuristic", method_parameters=parameters)
     helpers = [replace(helper, seed=(options.seed + i * _SEED_STRIDE) % _SEEDS) for i in range(workers)]
     if len(question.per_k) > _MOST_EDGES_WITH_A_WORKER_FOR_NOES or len(method_names(options)) == 1:
         return [options, *helpers[1:]]

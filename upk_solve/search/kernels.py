@@ -1,9 +1,9 @@
 """One k at a time: the kernel of each component is a further question, for the methods that want kernels."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
-from upk_solve.drawing.joining import Part, joined
+from upk_solve.drawing.joining import joined
 from upk_solve.drawing.sweep import BORDER, Place
 from upk_solve.kernel import kernel_of
 from upk_solve.methods.bounds import Bounds, Drawn
@@ -20,9 +20,8 @@ class _KernelBounds(Bounds):
     """The question lapses once another method has settled its k for the whole graph."""
 
     def __init__(self, kernel: Problem, k: int, whole: Bounds, obstacles: list[UpkError]) -> None:
-        super().__init__(
-            replace(whole.question, base=kernel, per_k=(0,) * len(kernel.edges), lowest=k, highest=k)
-        )
+        per_k = (0,) * len(kernel.edges)
+        super().__init__(replace(whole.question, base=kernel, per_k=per_k, lowest=k, highest=k))
         self._whole, self.obstacles = whole, obstacles
 
     @property
@@ -59,40 +58,27 @@ class Kernels(Method):
         k = 2 * unsettled + 1 if self.bounds.upper is None else (unsettled + open_ks.stop) // 2
         return max(min(k, open_ks.stop - 1), unsettled + 1)
 
-    def _decide(self, k: int, obstacles: list[UpkError]) -> Generator[Report, None, None]:
-        problem = self.question.at(k)
-        rules = rules_for(self.question.features, self.run.rules)
-        if len(pieces := components(problem) if "components" in rules else []) < 2:
-            if drawn := (yield from self._draw(problem, k, rules, obstacles)):
-                yield drawn
-            return
-        parts: list[Part] = []
-        for vertices, edges in pieces:
-            if not (
-                drawn := (yield from self._draw(problem.subproblem(vertices, edges), k, rules, obstacles))
-            ):
+    def _decide(self, k: int, obstacles: list[UpkError]) -> Iterator[Report]:
+        problem, rules = self.question.at(k), rules_for(self.question.features, self.run.rules)
+        pieces = components(problem) if "components" in rules else []
+        sweeps, method = [], self.name
+        for part in (problem.subproblem(*piece) for piece in pieces) if len(pieces) > 1 else [problem]:
+            with self.run.timed("kernel"):
+                kernel = kernel_of(part, rules)
+            bounds = _KernelBounds(kernel.problem, k, self.bounds, obstacles)
+            if kernel.problem.edges:
+                yield Further(bounds, self._methods)
+            else:
+                bounds.drawn = Drawn([Place(v, (), BORDER) for v in kernel.problem.vertices], method=method)
+            if bounds.refuted:  # Its certificate would be in the kernel's numbers.
+                yield replace(bounds.refuted, k=k, certificate=Certificate())
+            if not bounds.drawn:
                 return
-            parts.append((drawn.sweep, vertices, edges))
-        yield Drawn(joined(problem, parts), k=k, method=drawn.method if drawn else "")
-
-    def _draw(
-        self, problem: Problem, k: int, rules: frozenset[str], obstacles: list[UpkError]
-    ) -> Generator[Report, None, Drawn | None]:
-        """Returns a drawing, or reports a refutation, or does neither."""
-        with self.run.timed("kernel"):
-            kernel = kernel_of(problem, rules)
-        if kernel.problem.edges:
-            yield Further(bounds := _KernelBounds(kernel.problem, k, self.bounds, obstacles), self._methods)
-            if bounds.refuted:
-                yield replace(
-                    bounds.refuted, k=k, certificate=Certificate()
-                )  # The kernel has numbers of its own.
-            if not (drawn := bounds.drawn):
-                return None
-        else:
-            drawn = Drawn([Place(v, (), BORDER) for v in kernel.problem.vertices], method=self.name)
-        with self.run.timed("lift"):
-            return Drawn(kernel.lift(drawn.lifted()), k=k, method=drawn.method)
+            with self.run.timed("lift"):
+                sweeps.append(kernel.lift(bounds.drawn.lifted()))
+            method = bounds.drawn.method
+        parts = [(sweep, *piece) for sweep, piece in zip(sweeps, pieces)]
+        yield Drawn(joined(problem, parts) if len(parts) > 1 else sweeps[0], k=k, method=method)
 
 
 class HighestK(Kernels):

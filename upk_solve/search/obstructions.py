@@ -24,11 +24,11 @@ class Obstructed:
     edges: tuple[int, ...]
     minimal: bool
     drawing: Drawing | None
-    k: int = 0
+    k: int
 
 
 def obstructions(
-    problem: Problem, options: Options, within: Sequence[int] | None = None
+    problem: Problem, options: Options, within: Sequence[int] | None = None, k: int = 0
 ) -> Iterator[Obstructed]:
     """Ever smaller no-subgraphs of a no-instance, or `within` a part that is one. The last is edge-minimal.
 
@@ -39,20 +39,20 @@ def obstructions(
     edges = range(len(problem.edges)) if within is None else within
     # Sparse parts go first: what stays is small and quick to refute.
     untried = [edges[i] for i in _peeling_order(problem.subproblem(problem.vertices, edges))]
-    yield obstructed(problem, untried, options, minimal=False)
+    yield obstructed(problem, untried, options, k, minimal=False)
     batch = max(len(untried) // 4, 1)
     while untried:
         rest = untried[batch:]
         smaller = problem.spanned_by(sorted(needed + rest))
         if (sweep := decide(smaller, options)) is None:
             untried, batch = rest, batch * 2
-            yield obstructed(problem, needed + untried, options, minimal=False)
+            yield obstructed(problem, needed + untried, options, k, minimal=False)
             continue
         certified_drawing(smaller, sweep)
         if batch == 1:
             needed.append(untried.pop(0))
         batch = max(min(batch, len(untried)) // 2, 1)
-    yield obstructed(problem, needed, options, minimal=True)
+    yield obstructed(problem, needed, options, k, minimal=True)
 
 
 def _peeling_order(problem: Problem) -> list[int]:
@@ -72,10 +72,12 @@ def _peeling_order(problem: Problem) -> list[int]:
     return order
 
 
-def obstructed(problem: Problem, edges: Sequence[int], options: Options, *, minimal: bool) -> Obstructed:
+def obstructed(
+    problem: Problem, edges: Sequence[int], options: Options, k: int, *, minimal: bool
+) -> Obstructed:
     kept = tuple(sorted(edges))
     if len(kept) > _MOST_EDGES_PICTURED:
-        return Obstructed(kept, minimal, None)
+        return Obstructed(kept, minimal, None, k)
     part, vertices = problem.spanned_by(kept), problem.ends_of(kept)
     search = LocalSearch(part, options.seed, penalty=DEFAULTS.plain_penalty)
     moves = islice(search.fitting(part.capacity), _MOVES_FOR_A_PICTURE * minimal)
@@ -87,4 +89,4 @@ def obstructed(problem: Problem, edges: Sequence[int], options: Options, *, mini
         ),
     )
     drawing, _ = certified_drawing(replace(part, capacity=counts, outer=False), sweep)
-    return Obstructed(kept, minimal, drawing.renamed(vertices))
+    return Obstructed(kept, minimal, drawing.renamed(vertices), k)

@@ -31,10 +31,8 @@ def check_question(k: int | None, options: Options) -> None:
         if not name:
             raise InputError(f"the method parameter {next(iter(given))!r} is not METHOD.KEY; see `upk list`")
         if name not in owners:
-            hint = did_you_mean(name, owners)
-            raise InputError(
-                f"there is no method {name!r} to take parameters{hint}; choose from {', '.join(owners)}"
-            )
+            hint = f"{did_you_mean(name, owners)}; choose from {', '.join(owners)}"
+            raise InputError(f"no method {name!r} takes parameters here{hint}")
         check_parameters(owners[name].Parameters, given, name)
     if options.parameters:  # Only the solver knows its parameters.
         open_session(Model(), options)
@@ -45,9 +43,7 @@ def parameter_owners(options: Options) -> dict[str, type[Tunable]]:
     owners = dict(_OWNERS)
     for name in method_names(options):
         if owners.setdefault((method := method_named(name)).name, method) is not method:
-            raise InputError(
-                f"{name} is called {method.name!r}, as another method is; give it a `name` of its own"
-            )
+            raise InputError(f"{name} is called {method.name!r}, as another method is; set its `name`")
     return owners
 
 
@@ -71,9 +67,8 @@ def described_encodings() -> dict[str, str]:
 
 
 def described_methods() -> dict[str, str]:
-    return {name: plugins.first_line(method) for name, method in BUILT_IN.items()} | plugins.described(
-        plugins.METHODS
-    )
+    own = {name: plugins.first_line(method) for name, method in BUILT_IN.items()}
+    return own | plugins.described(plugins.METHODS)
 
 
 def method_parameters() -> dict[str, tuple[Any, str]]:

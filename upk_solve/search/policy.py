@@ -1,4 +1,4 @@
-"""What each method pays for its effort. This is the scheduler's whole policy: see `docs/internals/search.md`."""
+"""What each method pays for its effort: the scheduler's whole policy. See `docs/internals/search.md`."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -34,17 +34,13 @@ class Policy(Tunable):
 
     @dataclass(frozen=True)
     class Parameters:
-        heuristic_price: float = parameter(
-            1.4, "what a heuristic pays for effort; a solver pays 1", least=1e-6
-        )
+        heuristic_price: float = parameter(1.4, "what a heuristic pays; a solver pays 1", least=1e-6)
         bound_price: float = parameter(1.4, "what a lower bound pays", least=1e-6)
         beside_solver: float = parameter(5.0, "below this k, both pay more while a solver can do their job")
         unpromising: float = parameter(5.0, "the factor on a method that sees little hope for now", least=1)
-        widest_gap: int = parameter(
-            4, "a heuristic's price is divided by the open ks, up to so many", least=1
-        )
-        heuristic_patience: float = parameter(15.0, "the effort in vain for each edge that doubles its price")
+        widest_gap: int = parameter(4, "the most open ks that divide a heuristic's price", least=1)
         bound_patience: int = parameter(20_000, "the effort in vain that doubles a lower bound's price")
+        heuristic_patience: float = parameter(15.0, "bound_patience for a heuristic, for each edge")
         solver_size: int = parameter(16_000, "the vertices times edges up to which a solver copes", least=1)
         give_up: int = parameter(50_000, "without a time limit, the effort in vain that ends a method")
 
@@ -76,14 +72,11 @@ class Policy(Tunable):
     def _open_ended(self, account: Account, solver_k: int | None) -> float:
         """The price grows with the effort in vain, which therefore grows only as the root of all effort."""
         numbers, method = self._numbers, account.method
-        if method.role is Role.BOUND:
-            price, patience, gap = numbers.bound_price, float(numbers.bound_patience), 1
-        else:
+        price, patience, gap = numbers.bound_price, float(numbers.bound_patience), 1
+        if method.role is Role.HEURISTIC:
             gap = len(method.bounds.open_ks[: numbers.widest_gap])
-            price, patience = (
-                numbers.heuristic_price / gap,
-                numbers.heuristic_patience * len(method.question.per_k),
-            )
+            price = numbers.heuristic_price / gap
+            patience = numbers.heuristic_patience * len(method.question.per_k)
         if solver_k is not None and gap == 1:
             price *= max(numbers.beside_solver / max(solver_k, 1), 1) ** 2
         return price * (1 + account.idle / (1 + patience + account.useful))

@@ -1,14 +1,7 @@
 """Setting the chosen methods to work on a question, and saying why they have left it open."""
 
+from upk_solve.methods import choice
 from upk_solve.methods.bounds import Bounds
-from upk_solve.methods.choice import (
-    BUILT_IN,
-    is_built_in,
-    method_named,
-    method_names,
-    method_of_encoding,
-    refusal,
-)
 from upk_solve.methods.exact import Exact
 from upk_solve.methods.heuristic import may_compile
 from upk_solve.methods.method import Method, Role
@@ -41,20 +34,20 @@ def scheduler_for(bounds: Bounds, run: Run) -> Scheduler:
 
 
 def covering_methods(question: Question, options: Options) -> list[type[Method]]:
-    """Raises `Unsupported` if there is none, or if the encoding refuses and no plug-in stands in for `auto`."""
+    """Raises `Unsupported` if there is none, or if the encoding refuses and no plug-in stands in."""
     covering, refusals = [], {}
-    for method in map(method_named, method_names(options)):
+    for method in map(choice.method_named, choice.method_names(options)):
         try:
             method.check(question, options)
         except Unsupported as error:
-            refusals[method] = refusal(method, question, options, error)
+            refusals[method] = choice.refusal(method, question, options, error)
         else:
             covering.append(method)
-    main = method_of_encoding(options.encoding)
-    if main in refusals and (options.encoding != AUTO or all(map(is_built_in, covering))):
+    main = choice.method_of_encoding(options.encoding)
+    if main in refusals and (options.encoding != AUTO or all(map(choice.is_built_in, covering))):
         raise refusals[main]
     for method, reason in refusals.items():
-        if not (covering and is_built_in(method)):  # A plug-in was asked for by name.
+        if not (covering and choice.is_built_in(method)):  # A plug-in was asked for by name.
             raise reason
     return covering
 
@@ -71,10 +64,10 @@ def obstacle_of(bounds: Bounds) -> UpkError:
 
 def _ask_solvers(problem: Problem, run: Run) -> Task[Bounds]:
     bounds, scheduler = Bounds(Question.of(problem)), Scheduler(run)
-    chosen = {Exact.name, *method_names(run.options)}
+    chosen = {Exact.name, *choice.method_names(run.options)}
     solvers = [
         method
-        for name, method in BUILT_IN.items()
+        for name, method in choice.BUILT_IN.items()
         if name in chosen and method.role is not Role.HEURISTIC and method.wants_kernels(bounds.question)
     ]
     scheduler.start_checked(Kernels(bounds, run, solvers))

@@ -24,13 +24,8 @@ from upk_solve.values.errors import (
 from upk_solve.values.graph import Graph
 from upk_solve.values.result import Result, Status, Stop
 
-OF_THE_LOWER_BOUND = (
-    "lower_bound",
-    "lower_taken_over",
-    "taken_on_trust",
-    "obstruction_minimal",
-    "obstruction_drawing",
-)
+_OF_THE_OBSTRUCTION = ("obstruction_minimal", "obstruction_drawing")
+OF_THE_LOWER_BOUND = ("lower_bound", "lower_taken_over", "taken_on_trust", *_OF_THE_OBSTRUCTION)
 
 
 def with_finding(result: Result, graph: Graph, finding: Finding | Obstructed) -> Result:

@@ -38,18 +38,16 @@ def findings_with_evidence(
             yield last
         edges, obstacle = last.certificate.edges(), None
         if explain:
-            yield replace(
-                obstructed(problem, edges or range(len(problem.edges)), options, minimal=False), k=last.k
-            )
+            yield obstructed(problem, edges or range(len(problem.edges)), options, last.k, minimal=False)
         try:
             if proof and not last.certificate.is_proof:
                 yield Proved(last.k, prove(problem, options, edges))
         except LimitExceeded as error:
             obstacle = error
     if last is not None and (explain or obstacle) and not last.certificate.is_proof:
-        for found in obstructions(problem, options, edges):
+        for found in obstructions(problem, options, edges, last.k):
             if explain:
-                yield replace(found, k=last.k)
+                yield found
             if proof and (found.minimal or (not explain and len(found.edges) <= _EDGES_EASILY_PROVEN)):
                 yield Proved(last.k, prove(problem, options, found.edges))
                 return

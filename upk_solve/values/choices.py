@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 def chosen(
     text: str, sets: Mapping[str, Iterable[str]], start: str, check: Callable[[str], None]
 ) -> list[str]:
-    """Each word adds a name or a set, or after `-` takes it away. A leading `-` takes from the set `start`."""
+    """Each word adds a name or a set, or after `-` takes it away. A leading `-` takes from `start`."""
     words = [word.strip() for word in text.split(",")]
     names: list[str] = []
     for word in [start, *words] if words[0].startswith("-") else words:

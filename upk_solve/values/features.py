@@ -7,20 +7,13 @@ from typing import Any
 from upk_solve.values.errors import Unsupported
 
 CAPACITIES, ROTATION, OUTER = "capacities", "rotation", "outer"
-_IN_WORDS = {
-    CAPACITIES: "edges with a capacity of their own",
-    ROTATION: "a fixed rotation",
-    OUTER: "the outer model",
-}
+_IN_WORDS = {CAPACITIES: "edges of unequal capacity", ROTATION: "a fixed rotation", OUTER: "the outer model"}
 
 
 def fields_set(value: Any, beyond: Set[str]) -> dict[str, Any]:
     """The other fields of a dataclass that are off their defaults. So a new field is a feature at once."""
-    return {
-        field.name: getattr(value, field.name)
-        for field in fields(value)
-        if field.name not in beyond and getattr(value, field.name) != field.default
-    }
+    others = ((each, getattr(value, each.name)) for each in fields(value) if each.name not in beyond)
+    return {each.name: own for each, own in others if own != each.default}
 
 
 def check_features(features: Set[str], handled: Set[str]) -> None:

@@ -66,7 +66,7 @@ class Graph:
         """The numbered decision problem for this `k`."""
         return replace(
             self._numbered,
-            capacity=capacities_at(k, self.capacity),
+            capacity=tuple([k if own is None else own for own in self.capacity]),
             rotation=self._bimodal_rotation if fixed_rotation else None,
             outer=outer,
         )
@@ -142,10 +142,6 @@ def subgraph(graph: Graph, edges: Sequence[int]) -> Graph:
     pairs = [graph.edges[e] for e in edges]
     looks = graph.looks.part((v for pair in pairs for v in pair), edges)
     return Graph(pairs, capacity=[graph.capacity[e] for e in edges], name=graph.name, looks=looks)
-
-
-def capacities_at(k: int, capacity: Sequence[int | None]) -> tuple[int, ...]:
-    return tuple(k if own is None else own for own in capacity)
 
 
 def attained_k(crossings: Sequence[int], capacity: Sequence[int | None]) -> int:

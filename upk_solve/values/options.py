@@ -36,14 +36,8 @@ class Options:
         for name in ("fixed_rotation", "outer"):
             if getattr(self, name) not in (True, False):
                 raise InputError(f"{name} must be true or false, not {getattr(self, name)!r}")
-        texts = {
-            "encoding": self.encoding,
-            "backend": self.backend,
-            "rules": self.rules,
-            "methods": self.methods,
-        }
-        for name, text in texts.items():
-            if not (isinstance(text, str) or (text is None and name in ("rules", "methods"))):
+        for name in ("rules", "methods"):
+            if not isinstance(text := getattr(self, name), str | None):
                 raise InputError(f"{name} must be text, not {text!r}")
         for given in (self.parameters, self.encoding_parameters, self.method_parameters):
             if not (isinstance(given, Mapping) and all(isinstance(name, str) for name in given)):
@@ -79,9 +73,8 @@ def flattened(parameters: Any) -> Any:
         return parameters
     flat: dict[str, Any] = {}
     for name, value in parameters.items():
-        flat |= (
-            {f"{name}.{key}": each for key, each in value.items()}
-            if isinstance(value, Mapping)
-            else {name: value}
-        )
+        if isinstance(value, Mapping):
+            flat |= {f"{name}.{key}": each for key, each in value.items()}
+        else:
+            flat[name] = value
     return flat

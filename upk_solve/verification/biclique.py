@@ -77,8 +77,8 @@ class Biclique(Certificate):
     def check(self, problem: Problem) -> str:
         count = self.count(problem)
         finding = (
-            f"K({len(self.hubs)}, {len(self.leaves)}) needs {count.needed:,} crossings by Kleitman's theorem, "
-            f"and its paths allow {count.hidden + count.allowed:,}"
+            f"K({len(self.hubs)}, {len(self.leaves)}) needs {count.needed:,} crossings by Kleitman's "
+            f"theorem, and its paths allow {count.hidden + count.allowed:,}"
         )
         if not count.refutes:
             raise InvalidProof(finding)

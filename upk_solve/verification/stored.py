@@ -1,4 +1,4 @@
-"""Reading back the certificates that are proofs by themselves. A new kind is entered here, and nowhere else."""
+"""Reading back the certificates that are proofs by themselves. A new kind is entered here."""
 
 from collections.abc import Callable, Mapping
 from typing import Any

@@ -78,9 +78,8 @@ def each_claim(setting: Setting) -> Iterator[Example | Exhausted]:
                     for met in searches.keys() & {None, *enumerate(example.values)}:
                         searches[met].is_wanted = False
                     for i, value in enumerate(example.values) if goal is None else ():
-                        searches[i, not value] = _Search(
-                            setting, anything.where(setting.claims[i], not value), scheduler
-                        )
+                        query = anything.where(setting.claims[i], not value)
+                        searches[i, not value] = _Search(setting, query, scheduler)
                 if search.is_wanted and search.refuted:
                     search.is_wanted = False
                     exhausted.append(goal)
@@ -129,10 +128,8 @@ class _Search(Bounds):
 
     def proof(self) -> Proof:
         """For when it is refuted."""
-        problem, states = self._setting.problem, self.question.states
-        return prove_no_other_state(
-            problem, self._query, states, self._method.lemmas, self._setting.options.seed
-        )
+        problem, states, seed = self._setting.problem, self.question.states, self._setting.options.seed
+        return prove_no_other_state(problem, self._query, states, self._method.lemmas, seed)
 
     def _verified(self, sweep: Sweep) -> tuple[Example, State]:
         graph, problem = self._setting.graph, self._setting.problem

@@ -1,16 +1,19 @@
 """`upk lcr` beside Graphviz's `dot` on a folder of graphs, one graph a file."""
 
 import csv
+import subprocess
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 from statistics import geometric_mean
+from tempfile import TemporaryDirectory
+from time import perf_counter
 from typing import NamedTuple
 
-from upk_experiments.benchmarks.command import timed_lcr
 from upk_experiments.benchmarks.dot_peer import most_crossings_by_dot
 from upk_experiments.markdown import markdown_table
+from upk_solve import Result, load, verify
 from upk_solve.search.batches import in_order
 
 _LARGE_EDGES, _LARGE_BOUND = 300, 10
@@ -25,6 +28,26 @@ class Row(NamedTuple):
     seconds: float
     memory: float
     peers: dict[str, int]
+
+
+def timed_lcr(path: Path, time_limit: float, *flags: str) -> tuple[Result, float | None]:
+    """By the command, as a user runs it. With the seconds from its start to its first verified drawing."""
+    with TemporaryDirectory() as folder:
+        stored = Path(folder, "result.json")
+        words = [sys.executable, "-m", "upk_solve", "lcr", str(path), "--time-limit", str(time_limit), *flags]
+        start = perf_counter()
+        with subprocess.Popen([*words, "-o", str(stored)], stdout=subprocess.PIPE) as process:
+            assert process.stdout is not None
+            process.stdout.readline()  # The line comes before the file is written.
+            seconds = perf_counter() - start
+            process.communicate()
+        if process.returncode not in (0, 3):
+            sys.exit(f"{path}: upk ended with status {process.returncode}")
+        result = load(stored)[0]
+    if not verify(result):
+        sys.exit(f"{path}: the stored result fails its check")
+    start_up = seconds - result.seconds - result.statistics.get("seconds.compile", 0)
+    return result, next((start_up + at for at, _, upper in result.trace if upper is not None), None)
 
 
 def measured(path: Path, arguments: Namespace, known: dict[str, str]) -> Row:

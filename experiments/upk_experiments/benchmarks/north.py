@@ -41,19 +41,10 @@ def k0(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
 
 
 def k1(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
-    """The graphs that need a crossing; with --against, also by that encoding alone."""
+    """The graphs that need a crossing."""
     graphs = [graph for graph in graphs if solve(graph, 0).status is Status.NO]
     results = _run(graphs, 1, arguments, known)
-    rows = [_row("auto", results)]
-    if arguments.against:
-        plain = _run(graphs, 1, arguments, known, encoding=arguments.against)
-        both = [pair for pair in zip(results, plain) if not any(r.stop for r in pair)]
-        if differing := [ours.name for ours, theirs in both if ours.status != theirs.status]:
-            sys.exit(f"{arguments.against} disagrees on {', '.join(differing)}")
-        rows.append(_row(arguments.against, plain))
-        rows.append(_row("auto, where both decide", [ours for ours, _ in both]))
-        rows.append(_row(f"{arguments.against}, where both decide", [theirs for _, theirs in both]))
-    print(markdown_table(("k = 1", "yes", "no", "open", "seconds"), rows))
+    print(markdown_table(("k = 1", "yes", "no", "open", "seconds"), [_row("upk-solve", results)]))
     print("\nOpen:", ", ".join(r.name for r in results if r.stop) or "none")
 
 
@@ -70,9 +61,7 @@ def lcr(graphs: list[Graph], arguments: Namespace, known: Known) -> None:
     if arguments.longer:
         close = [r for r in results if r.upper == r.lower + 1]
         more = _run(close, None, arguments, known, seed=1, time_limit=arguments.longer - arguments.time_limit)
-        results += [
-            replace(after, seconds=before.seconds + after.seconds) for before, after in zip(close, more)
-        ]
+        results += [replace(new, seconds=old.seconds + new.seconds) for old, new in zip(close, more)]
         rows.append([f"{arguments.longer:g} s", *_counts([r for r in results if not r.stop], values)])
     print(markdown_table(["limit", *(f"lcr = {k}" for k in values), "exact"], rows))
     if arguments.csv:
@@ -95,21 +84,13 @@ def _run(
     keywords = {"time_limit": arguments.time_limit, "jobs": arguments.jobs, "drawing": False} | more
     results = []
     for result in lcr_all(graphs, **keywords) if k is None else solve_all(graphs, k, **keywords):
+        bounds = f"{result.lower}, {result.upper}"
         if result.stop in ("bad-input", "crashed"):
             sys.exit(f"{result.name}: {result.message}")
         if result.name in known and _contradicts(result, known[result.name]):
-            sys.exit(
-                f"{result.name}: the bounds {result.lower}, {result.upper} contradict {known[result.name]}"
-            )
+            sys.exit(f"{result.name}: the bounds {bounds} contradict {known[result.name]}")
         if result.seconds > 2:
-            print(
-                result.name,
-                result.lower,
-                result.upper,
-                f"{result.seconds:.1f} s",
-                file=sys.stderr,
-                flush=True,
-            )
+            print(result.name, bounds, f"{result.seconds:.1f} s", file=sys.stderr, flush=True)
         results.append(result)
     return results
 
@@ -117,11 +98,8 @@ def _run(
 def _contradicts(result: Result, row: dict[str, str]) -> bool:
     verdicts = list(enumerate((row["ogdf_k0"], row["oops_k1"])))
     lowers = [result.lower, int(row["lower"]), *(k + 1 for k, word in verdicts if word == "no")]
-    uppers = [
-        result.upper,
-        int(row["upper"]) if row["upper"] else None,
-        *(k for k, word in verdicts if word == "yes"),
-    ]
+    uppers = [result.upper, int(row["upper"]) if row["upper"] else None]
+    uppers += [k for k, word in verdicts if word == "yes"]
     return any(upper is not None and upper < max(lowers) for upper in uppers)
 
 
@@ -157,7 +135,6 @@ def main(argv: list[str] | None = None) -> None:
     add("--every", type=int, default=1, metavar="N", help="take every N-th file")
     add("--jobs", type=int, default=1, metavar="N", help="graphs at once, each on one core")
     add("--seed", type=int, default=0, help="of the shuffle")
-    add("--against", metavar="ENCODING", help="for k1")
     add("--longer", type=float, metavar="SECONDS", help="for lcr: the limit where the bounds are one apart")
     add("--csv", type=Path, metavar="FILE", help="for lcr")
     arguments = parser.parse_args(argv)

@@ -110,11 +110,8 @@ def main(argv: Sequence[str] | None = None) -> None:
         if arguments.largest > 1_000:
             pool.submit(measure, "strip", _ENOUGH_TO_COMPILE).result()  # No row includes the compilation.
         families = arguments.family or FAMILIES
-        print(
-            scaling_table(
-                {name: [pool.submit(measure, name, n).result() for n in sizes] for name in families}
-            )
-        )
+        measured = {name: [pool.submit(measure, name, n).result() for n in sizes] for name in families}
+    print(scaling_table(measured))
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from upk_experiments.report.bounds import geometric_mean
+from upk_experiments.report.bounds import geometric_mean, mean
 from upk_experiments.report.loading import PARAMETERS
 from upk_experiments.report.plot_style import COLOURS, logarithmic, panels, wrapped
 from upk_experiments.report.tables import INSTANCE
@@ -27,16 +27,14 @@ def score_by_number(groups: dict[str, pd.DataFrame], *, by_bounds: bool) -> Figu
     numbers = [key for key in varied if table[key].dtype.kind in "if" and table[key].nunique() > 1]
     if not numbers:
         return None
-    scores = pd.Series(
-        geometric_mean(runs["relative_upper"]) if by_bounds else runs["par2"].mean() for runs in alike
-    )
+    measure, column = (geometric_mean, "relative_upper") if by_bounds else (mean, "par2")
+    scores = pd.Series(measure(runs[column]) for runs in alike)
     figure = Figure(layout="constrained")
     for axes, key, _ in panels(figure, dict.fromkeys(numbers, table)):
         lines: dict[str, list[Any]] = {}
         for i, row in table.dropna(subset=key).sort_values(key).iterrows():
-            lines.setdefault(
-                ", ".join(f"{other}={row[other]}" for other in varied if other != key), []
-            ).append(i)
+            rest = ", ".join(f"{other}={row[other]}" for other in varied if other != key)
+            lines.setdefault(rest, []).append(i)
         are_few = len(lines) <= len(COLOURS)
         for place, (label, rows) in enumerate(lines.items()):
             style: Any = {"color": COLOURS[place * are_few], "marker": "o", "markersize": 4}

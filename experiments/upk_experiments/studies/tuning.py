@@ -19,14 +19,10 @@ from upk_solve.methods.run import parameters_of
 from upk_solve.search.options import check_question, parameter_owners
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
-from upk_solve.values.options import flattened
+from upk_solve.values.options import Values, flattened
 from upk_solve.values.result import Result
 
-_DEFAULT_SPACE = {
-    "scheduler.heuristic_price": [0.2, 10],
-    "exact.first_try": [0.5, 30],
-    "heuristic.heat": [0.1, 2],
-}
+_DEFAULT_SPACE = {"scheduler.heuristic_price": [0.2, 10], "exact.first_try": [0.5, 30]}
 _SCORES = {"time": "PAR-2 (s)", "bounds": "upper / lower", "upper": "upper bound"}
 
 
@@ -49,9 +45,7 @@ class Tuning:
         self._settings = settings_of(self._config)
         self._score = self.score or ("bounds" if self._settings.k is None else "time")
         if self._score not in (choices := _SCORES if self._settings.k is None else ["time"]):
-            raise InputError(
-                f"for this problem, study.score must be {' or '.join(choices)}, not {self.score!r}"
-            )
+            raise InputError(f"study.score must be {' or '.join(choices)} here, not {self.score!r}")
         if self._settings.options.time_limit is None:
             raise InputError("tuning needs a time limit; add limits.time=SECONDS")
         self._space = flattened(self.space) or _DEFAULT_SPACE
@@ -100,12 +94,10 @@ class Tuning:
         options = self._settings.options
         return getattr(parameters_of(parameter_owners(options)[owner], options), name)
 
-    def _with(self, values: dict[str, Any]) -> Settings:
+    def _with(self, values: Values) -> Settings:
         options = self._settings.options
-        return replace(
-            self._settings,
-            options=replace(options, method_parameters={**options.method_parameters, **values}),
-        )
+        parameters = {**options.method_parameters, **values}
+        return replace(self._settings, options=replace(options, method_parameters=parameters))
 
     def _measured(self, store: Path, graphs: list[Graph], settings: Settings) -> tuple[int, float]:
         """How many are solved, and the score."""
@@ -117,9 +109,7 @@ class Tuning:
         lowers = (1 + result.lower * (self._score == "bounds") for result in found)
         return solved, geometric_mean((1 + _upper(result)) / lower for result, lower in zip(found, lowers))
 
-    def _findings(
-        self, store: Path, best: dict[str, Any], training: list[Graph], held_out: list[Graph]
-    ) -> str:
+    def _findings(self, store: Path, best: Values, training: list[Graph], held_out: list[Graph]) -> str:
         rows, scores = [], []
         for part, graphs, tag in (("training", training, ""), ("held out", held_out, "held out")):
             for label, values in (("defaults", {}), ("tuned", best)):
@@ -131,7 +121,7 @@ class Tuning:
             return f"{table}\n\nNo trial beats the defaults on the training graphs."
         flags = " ".join(f"--method-parameter {key}={json.dumps(value)}" for key, value in best.items())
         ratio = f"{scores[-1] / scores[-2]:.3f}"
-        return f"{table}\n\nOn the held-out graphs, `{flags}` scores {ratio} times the defaults. Lower is better."
+        return f"{table}\n\nOn the held-out graphs, `{flags}` has {ratio} times the score of the defaults."
 
 
 def _upper(result: Result) -> int:

@@ -103,10 +103,8 @@ class Stars:
         def pairs(counts: Array) -> int:
             return int((counts.sum(0) ** 2).sum() - (counts**2).sum()) // 2
 
-        self._on_edge, self._at_vertex = (
-            by_hub(network.edge[arc], len(network.own)),
-            by_hub(network.head[arc], network.size),
-        )
+        self._on_edge = by_hub(network.edge[arc], len(network.own))
+        self._at_vertex = by_hub(network.head[arc], network.size)
         self._at_vertex[np.arange(a), self.hubs] = t
         hidden = pairs(self._at_vertex) - pairs(self._on_edge) - t * a * (a - 1) // 2
         squares = self._on_edge.sum(0) ** 2

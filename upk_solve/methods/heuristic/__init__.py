@@ -33,17 +33,9 @@ class Heuristic(Method):
     handles = frozenset({CAPACITIES, ROTATION})
     Parameters = parameters.Parameters
 
-    _tried = _miss = 0
-    """The effort since the last better drawing, and the fewest edges over capacity in that time."""
-
     @classmethod
     def wants_kernels(cls, question: Question) -> bool:
         return question.has_one_k
-
-    def is_promising(self) -> bool:
-        """Where it stays far from the next k and few others are open, there is mostly no such drawing."""
-        is_far_off = self._tried > self.parameters.fair_try and self._miss > self.parameters.near_miss
-        return len(self.bounds.open_ks) > 2 or not is_far_off
 
     def slices(self) -> Iterator[Report]:
         check_size(base := self._kernel_at(0).problem)
@@ -66,17 +58,15 @@ class Heuristic(Method):
         with self.run.timed("heuristic"):
             search = LocalSearch(question.base, self.seed, start, self.parameters.plain_penalty)
         while self.bounds.is_open:
-            self._tried, self._miss = 0, len(question.per_k)
-            capacity = question.at(self.bounds.open_ks[-1]).capacity
+            capacity, miss = question.at(self.bounds.open_ks[-1]).capacity, len(question.per_k)
             for effort in self.run.timing("heuristic", search.fitting(capacity)):
-                if len(search.over) < self._miss and question.has_one_k:
+                if len(search.over) < miss and question.has_one_k:
+                    miss = len(search.over)
                     yield Nearer()
-                self._tried, self._miss = self._tried + effort, min(self._miss, len(search.over))
                 yield effort
             yield self._drawn(search.drawing.sweep(), question.attained_k(search.drawing.crossings))
 
     def _compiled(self, question: Question, start: Sweep | None) -> Iterator[Report]:
-        self._tried = self._miss = 0
         with self.run.timed("load"):
             from upk_solve.methods.heuristic.compiled import Attempts, Capacities
         problem = question.base
@@ -86,7 +76,6 @@ class Heuristic(Method):
             capacities = Capacities.of_k(problem.capacity, question.per_k)
         attempts = Attempts(problem, capacities, self.seed, self.parameters)
         for effort, sweep in self.run.timing("heuristic", attempts.drawings(start)):
-            self._tried, self._miss = (self._tried + effort) * (sweep is None), attempts.miss
             if sweep is not None and attempts.best_k is not None:
                 k = max(attempts.best_k - capacities.goal, 0)
                 yield Nearer() if k and question.has_one_k else self._drawn(sweep, k)

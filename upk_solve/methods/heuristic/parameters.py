@@ -9,8 +9,6 @@ from upk_solve.values.parameters import parameter
 class Parameters:
     compile_edges: int = parameter(80, "compiled code runs on graphs with more edges than this")
     opening: int = parameter(2500, "the plain heuristic's effort before compiled code takes over")
-    fair_try: int = parameter(600, "the effort on one k after which it may count as far off")
-    near_miss: int = parameter(3, "with more edges over capacity than this, it is far off")
     plain_penalty: float = parameter(0.3, "what a plain move adds to the penalty of an edge over capacity")
     annealing: float = parameter(5.0, "the effort for each edge of the first annealing with straight edges")
     patience: float = parameter(5.0, "the effort for each edge that route moves may spend in vain")

@@ -21,11 +21,8 @@ class Refutation(Certificate):
     witness: tuple[int, ...]
 
     def details(self, names: Sequence[str | int]) -> dict[str, Any]:
-        return {
-            **vars(self),
-            "block": [names[v] for v in self.block],
-            "witness": [names[v] for v in self.witness],
-        }
+        named = {key: [names[v] for v in getattr(self, key)] for key in ("block", "witness")}
+        return vars(self) | named
 
 
 class Fault(Enum):

@@ -6,7 +6,6 @@ from itertools import cycle
 from random import Random
 from typing import TYPE_CHECKING
 
-from upk_solve.drawing.sweep import crossing_counts
 from upk_solve.methods.bounds import Refuted
 from upk_solve.methods.method import Method, Report
 from upk_solve.methods.regions import Core
@@ -79,19 +78,9 @@ class Parts(Method):
         with self.run.timed("load"):
             from upk_solve.methods.parts.peeling import Part, hard_core
         question, rng, edges = self.question, self._rng, self.parameters.neighbourhood
-        crowded = [v for v in self._crowded(k) if self._core.around[v]]
-        centre = rng.choice(crowded) if crowded and rng.random() < 0.5 else next(self._centres)
         with self.run.timed("bounds"):
-            part = Part.of(question.base, question.per_k, self._core.neighbourhood(centre, edges))
+            part = Part.of(
+                question.base, question.per_k, self._core.neighbourhood(next(self._centres), edges)
+            )
         yield edges // 2
         return (yield from self.run.timing("bounds", hard_core(part, k, size, rng)))
-
-    def _crowded(self, k: int) -> list[int]:
-        """If the best drawing nearly fits k, the ends of the few edges that are crossed too often."""
-        if self.bounds.drawn is None or len(self.bounds.open_ks) > 2:
-            return []
-        from upk_solve.drawing.packed import unpacked
-
-        problem, sweep = self.question.at(k), self.bounds.drawn.lifted()
-        counts = crossing_counts(problem, sweep if isinstance(sweep, list) else unpacked(problem, sweep))
-        return problem.ends_of([e for e, count in enumerate(counts) if count > problem.capacity[e]])

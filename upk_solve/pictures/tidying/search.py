@@ -79,11 +79,9 @@ class _Search:
         from upk_solve.drawing.packed import unpacked
         from upk_solve.methods.heuristic.compiled import Capacities, hasty_sweep
 
-        problem, self.idle = self.problem, 0
+        problem, capacities, self.idle = self.problem, Capacities.towards(self.problem.capacity), 0
         for _ in range(_FRESH_STARTS):
-            packed, _ = hasty_sweep(
-                problem, Capacities.towards(problem.capacity), self.rng, _EFFORT_PER_START
-            )
+            packed, _ = hasty_sweep(problem, capacities, self.rng, _EFFORT_PER_START)
             if fits(problem, sweep := unpacked(problem, packed)):
                 self._offer(sweep)
 

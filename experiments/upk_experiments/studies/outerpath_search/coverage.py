@@ -34,9 +34,8 @@ class Coverage:
     def text(self) -> str:
         parts = [*self._exhaustive(), *self._guided()]
         parts += [_finding(word, results) for word, results in self._candidates.items()]
-        return "\n\n".join(
-            parts if self._candidates else [*parts, "No counterexample of these sizes was found."]
-        )
+        parts += [] if self._candidates else ["No counterexample of these sizes was found."]
+        return "\n\n".join(parts)
 
     def status(self) -> int:
         statuses = [result.status for results in self._candidates.values() for result in results]

@@ -21,7 +21,7 @@ from upk_solve.values.problem import Problem
 # The work of each kind that makes one unit of effort, about 0.1 ms.
 _STRESS_WORK, _STRAIGHT_WORK = 20_000, 16_000
 _SLICE = 200
-_EFFORT_TO_START = 30
+_EFFORT_TO_START, _NEAR_MISS = 30, 3
 _HASTY_ANNEALING, _LONGEST_ANNEALING = 1000, 12_000
 _MOST_PHASES, _MOST_EDGES_FLAT = 10, 700
 
@@ -30,9 +30,7 @@ _Pause = tuple[int, Array | None, Callable[[], PackedSweep]]
 
 
 class Attempts:
-    def __init__(
-        self, problem: Problem, capacities: Capacities, seed: int, parameters: Parameters = DEFAULTS
-    ) -> None:
+    def __init__(self, problem: Problem, capacities: Capacities, seed: int, parameters: Parameters) -> None:
         self._problem, self._capacities, self._parameters = problem, capacities, parameters
         self._rng = Random(seed)
         self.best_k: int | None = None
@@ -58,9 +56,8 @@ class Attempts:
         for attempt in count(1):
             placing, is_first = Placing(problem, rng), attempt == 1
             spent, length = placing.work // _STRESS_WORK, _luby(attempt)
-            annealing = (
-                min(int(m * parameters.annealing / (1 if is_first else 5)), _LONGEST_ANNEALING) * length
-            )
+            per_edge = parameters.annealing / (1 if is_first else 5)
+            annealing = min(int(m * per_edge), _LONGEST_ANNEALING) * length
             if is_first:
                 spent += _anneal_hastily(placing, capacities, min(annealing // 4, _HASTY_ANNEALING))
             traced = placing.traced()
@@ -83,7 +80,7 @@ class Attempts:
                 effort, miss = routing.improve(capacities, self.best_k - 1, settings, min(left, _SLICE))
                 left, nearest, self.miss = left - effort, min(nearest, miss), min(self.miss or miss, miss)
                 yield effort, routing.load, routing.sweep
-            if settings is MEDIUM and nearest > 1 + min(self._parameters.near_miss, self.miss):
+            if settings is MEDIUM and nearest > 1 + min(_NEAR_MISS, self.miss):
                 return
 
 

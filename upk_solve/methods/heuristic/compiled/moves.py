@@ -4,15 +4,8 @@ import numpy as np
 
 from upk_solve.methods.heuristic.compiled.costs import Costs, charge, own_toll
 from upk_solve.methods.heuristic.compiled.dag import DOWN, UP, Array, Dag, signed
-from upk_solve.methods.heuristic.compiled.routes import (
-    FIRST_STEP,
-    RouteSearch,
-    advance,
-    arrive,
-    splice,
-    start,
-)
-from upk_solve.methods.heuristic.compiled.sweep_buffer import BELOW, SweepBuffer
+from upk_solve.methods.heuristic.compiled.routes import FIRST_STEP, Search, advance, arrive, splice, start
+from upk_solve.methods.heuristic.compiled.sweep_buffer import BELOW, Buffer
 from upk_solve.methods.heuristic.compiled.vertex_place import choose_place
 from upk_solve.methods.heuristic.compiled.window import erase, open_window, write_back
 from upk_solve.methods.heuristic.compiled.workspace import MOST_SAMPLES, Workspace
@@ -26,14 +19,7 @@ _SHARE_EXPECTED = 0.9
 
 @inner
 def move(
-    dag: Dag,
-    buffer: SweepBuffer,
-    costs: Costs,
-    search: RouteSearch,
-    space: Workspace,
-    v: int,
-    edge: int,
-    heat: float,
+    dag: Dag, buffer: Buffer, costs: Costs, search: Search, space: Workspace, v: int, edge: int, heat: float
 ) -> tuple[int, int]:
     """Moves `v`, or only its outgoing `edge`, unless that adds more energy than the heat allows.
 
@@ -104,7 +90,7 @@ def _gather(dag: Dag, star: Array, v: int, edge: int) -> int:
 def _route(
     dag: Dag,
     costs: Costs,
-    search: RouteSearch,
+    search: Search,
     space: Workspace,
     i: int,
     d: int,

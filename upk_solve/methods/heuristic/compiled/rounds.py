@@ -6,8 +6,8 @@ from upk_solve.methods.heuristic.compiled.costs import Costs, margin, ticks
 from upk_solve.methods.heuristic.compiled.dag import DOWN, UP, Array, Dag, degree, signed
 from upk_solve.methods.heuristic.compiled.move_settings import MoveSettings
 from upk_solve.methods.heuristic.compiled.moves import WHOLE_STAR, move
-from upk_solve.methods.heuristic.compiled.routes import RouteSearch
-from upk_solve.methods.heuristic.compiled.sweep_buffer import ABOVE, BELOW, SweepBuffer
+from upk_solve.methods.heuristic.compiled.routes import Search
+from upk_solve.methods.heuristic.compiled.sweep_buffer import ABOVE, BELOW, Buffer
 from upk_solve.methods.heuristic.compiled.workspace import Workspace
 from upk_solve.runtime.compiled import compiled, inner
 
@@ -21,9 +21,9 @@ _OWN_WEIGHT = 0.3
 @compiled
 def reroute(
     dag: Dag,
-    buffer: SweepBuffer,
+    buffer: Buffer,
     costs: Costs,
-    search: RouteSearch,
+    search: Search,
     space: Workspace,
     settings: MoveSettings,
     budget: int,
@@ -72,7 +72,7 @@ def _update_costs(costs: Costs, settings: MoveSettings) -> int:
 
 
 @inner
-def _weigh(buffer: SweepBuffer, costs: Costs, chances: Array) -> None:
+def _weigh(buffer: Buffer, costs: Costs, chances: Array) -> None:
     """The running sum of the edges' chances, which grow with what their crossings cost the others."""
     events, toll, border = buffer.events, costs.toll, len(chances)
     for e in range(border):
@@ -91,15 +91,12 @@ def _weigh(buffer: SweepBuffer, costs: Costs, chances: Array) -> None:
 
 @inner
 def _plan(
-    dag: Dag, buffer: SweepBuffer, settings: MoveSettings, chances: Array, tasks: Array, is_falling: bool
+    dag: Dag, buffer: Buffer, settings: MoveSettings, chances: Array, tasks: Array, is_falling: bool
 ) -> None:
     """Draws the moves of a round, and sorts them so that the line passes through the sweep only once."""
     for i in range(len(tasks)):
-        e = (
-            _drawn(chances)
-            if np.random.random() < settings.share_aimed
-            else int(np.random.random() * len(chances))
-        )
+        is_aimed = np.random.random() < settings.share_aimed
+        e = _drawn(chances) if is_aimed else int(np.random.random() * len(chances))
         v = signed(dag.ends[e, int(2 * np.random.random())])
         # To move a hub costs much and seldom pays.
         chance = min(1.0, (settings.hub_degree / (degree(dag, UP, v) + degree(dag, DOWN, v))) ** 2)

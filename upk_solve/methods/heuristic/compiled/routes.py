@@ -16,7 +16,7 @@ NO_STEPS, FIRST_STEP = 0, 1
 """The steps used at the start of a search that keeps none, and of one that does."""
 
 
-class RouteSearch(NamedTuple):
+class Search(NamedTuple):
     """The line, with the `cost` of reaching each gap. `absent` edges are ignored.
 
     A search that keeps its steps tags each cost with the last of them; any other, with its crossings.
@@ -42,9 +42,7 @@ def _stepped(steps: Array, used: int, cost: int, time: int, gap: int, crossed: i
 
 
 @inlined
-def _spill(
-    search: RouteSearch, toll: Array, own: int, rightward: int, leftward: int, time: int, used: int
-) -> int:
+def _spill(search: Search, toll: Array, own: int, rightward: int, leftward: int, time: int, used: int) -> int:
     """Goes sideways from two gaps for as long as that is a cheaper way."""
     left, right, cost, steps, _ = search
     border, kept = len(left) - 1, used != NO_STEPS
@@ -64,7 +62,7 @@ def _spill(
 @inner
 def start(
     dag: Dag,
-    search: RouteSearch,
+    search: Search,
     toll: Array,
     own: int,
     d: int,
@@ -91,15 +89,7 @@ def start(
 
 @inner
 def advance(
-    dag: Dag,
-    search: RouteSearch,
-    toll: Array,
-    own: int,
-    d: int,
-    events: Array,
-    time: int,
-    goal: int,
-    used: int,
+    dag: Dag, search: Search, toll: Array, own: int, d: int, events: Array, time: int, goal: int, used: int
 ) -> tuple[int, int]:
     """Goes on until the events end or the vertex `goal` comes next. Returns that time and the steps used.
 
@@ -142,7 +132,7 @@ def advance(
 
 
 @inner
-def arrive(dag: Dag, search: RouteSearch, d: int, v: int, gap: int, path: Array) -> int:
+def arrive(dag: Dag, search: Search, d: int, v: int, gap: int, path: Array) -> int:
     """Writes the steps of the cheapest way to `v` into `path`, the last first, and returns their number."""
     last = last_gap(dag.first, dag.fan, search.absent, 1 - d, v, gap)
     least = search.cost[gap]
@@ -158,15 +148,7 @@ def arrive(dag: Dag, search: RouteSearch, d: int, v: int, gap: int, path: Array)
 
 @inner
 def splice(
-    dag: Dag,
-    search: RouteSearch,
-    d: int,
-    e: int,
-    path: Array,
-    events: Array,
-    time: int,
-    stop: int,
-    crossed: Array,
+    dag: Dag, search: Search, d: int, e: int, path: Array, events: Array, time: int, stop: int, crossed: Array
 ) -> tuple[int, int, int]:
     """Puts `e` into the events from `time` to `stop`, which then begin earlier by its crossings.
 

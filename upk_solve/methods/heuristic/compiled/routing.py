@@ -11,8 +11,8 @@ from upk_solve.methods.heuristic.compiled.costs import Costs
 from upk_solve.methods.heuristic.compiled.dag import DOWN, UP, Array, dag_of
 from upk_solve.methods.heuristic.compiled.move_settings import MoveSettings
 from upk_solve.methods.heuristic.compiled.rounds import reroute
-from upk_solve.methods.heuristic.compiled.routes import RouteSearch
-from upk_solve.methods.heuristic.compiled.sweep_buffer import ABOVE, BELOW, SweepBuffer
+from upk_solve.methods.heuristic.compiled.routes import Search
+from upk_solve.methods.heuristic.compiled.sweep_buffer import ABOVE, BELOW, Buffer
 from upk_solve.methods.heuristic.compiled.tracing import Traced
 from upk_solve.methods.heuristic.compiled.workspace import Workspace
 from upk_solve.values.problem import Problem
@@ -54,9 +54,9 @@ class Routing:
         places = np.flatnonzero(events[:, 0] > m)
         where[events[places, 0] - m - 1] = spare + places
         left, none = np.full(m + 1, m, np.uint32), np.zeros(m + 1, bool)
-        self._buffer = SweepBuffer(rows, np.array([0, spare]), where, left, left.copy(), none)
+        self._buffer = Buffer(rows, np.array([0, spare]), where, left, left.copy(), none)
         steps = np.zeros((2 * size + 8 * m, 4), np.uint32)
-        self._search = RouteSearch(left.copy(), left.copy(), np.zeros(m + 1, np.int64), steps, none.copy())
+        self._search = Search(left.copy(), left.copy(), np.zeros(m + 1, np.int64), steps, none.copy())
         self._space = Workspace.of(m, size, len(steps))
 
 

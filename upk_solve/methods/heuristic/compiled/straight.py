@@ -24,7 +24,7 @@ _TICKS = 4096
 class Positions(NamedTuple):
     """The places of the vertices, and room for one move.
 
-    `edges` has a column for each edge: its ends, its crossings, and the inverse of the capacity for them. `near`
+    `edges` has a column for each edge: its ends, its load, and the inverse of its capacity. `near`
     holds those of the edges `chosen`, which the `star` of the moving vertex may cross at one of its `places`.
     A trial counts the crossings on those in `hits`, and on the star's own edges in `own`.
     """
@@ -189,13 +189,8 @@ def _shift(dag: Dag, positions: Positions, shape: Array, heat: float, v: int, si
 @inner
 def _try(dag: Dag, positions: Positions, shape: Array, v: int, size: int, count: int, place: int) -> float:
     """The energy that the star adds with `v` at one of the places."""
-    x, y, hits, loads, scales = (
-        positions.x,
-        positions.y,
-        positions.hits,
-        positions.near[_LOAD],
-        positions.near[_SCALE],
-    )
+    x, y, hits = positions.x, positions.y, positions.hits
+    loads, scales = positions.near[_LOAD], positions.near[_SCALE]
     px, py = positions.places[place, 0], positions.places[place, 1]
     powers = shape[0], shape[1], shape[2], shape[3]
     for i in range(count):

@@ -9,7 +9,7 @@ from upk_solve.runtime.compiled import inner
 BELOW, ABOVE = 0, 1
 
 
-class SweepBuffer(NamedTuple):
+class Buffer(NamedTuple):
     """The sweep is `events[: cut[BELOW]]` and then `events[cut[ABOVE] :]`; the line lies between the two.
 
     Vertex `v` is the event `where[v]`. The fans of the dag are kept in order from left to right.
@@ -24,7 +24,7 @@ class SweepBuffer(NamedTuple):
 
 
 @inner
-def seek(dag: Dag, buffer: SweepBuffer, index: int) -> int:
+def seek(dag: Dag, buffer: Buffer, index: int) -> int:
     """Moves the line to just below the event that is now at `index`. Returns the number of events passed."""
     events, cut, where, left, right, absent = buffer
     first, fan, border = dag.first, dag.fan, len(left) - 1

@@ -4,7 +4,7 @@ import numpy as np
 
 from upk_solve.methods.heuristic.compiled.costs import TAG, TAG_BITS, TICKS, Costs, energy, own_toll
 from upk_solve.methods.heuristic.compiled.dag import DOWN, UP, Dag, signed
-from upk_solve.methods.heuristic.compiled.routes import NO_STEPS, RouteSearch, advance, start
+from upk_solve.methods.heuristic.compiled.routes import NO_STEPS, Search, advance, start
 from upk_solve.methods.heuristic.compiled.window import copy_line
 from upk_solve.methods.heuristic.compiled.workspace import MOST_MOMENTS, MOST_SAMPLES, Workspace
 from upk_solve.runtime.compiled import inner
@@ -15,7 +15,7 @@ _MOMENTS_PER_WIDTH = 6
 
 @inner
 def choose_place(
-    dag: Dag, costs: Costs, search: RouteSearch, space: Workspace, v: int, size: int, length: int, heat: float
+    dag: Dag, costs: Costs, search: Search, space: Workspace, v: int, size: int, length: int, heat: float
 ) -> tuple[int, int, int]:
     """Returns the moment, the number of edges left of the place then, and the work done."""
     earliest, latest = _moments_allowed(dag, space, v, size, length)
@@ -42,14 +42,7 @@ def choose_place(
 
 @inner
 def _sample(
-    dag: Dag,
-    costs: Costs,
-    search: RouteSearch,
-    space: Workspace,
-    v: int,
-    sample: int,
-    length: int,
-    tried: int,
+    dag: Dag, costs: Costs, search: Search, space: Workspace, v: int, sample: int, length: int, tried: int
 ) -> int:
     e, cost, toll, shape = space.star[sample], search.cost, costs.toll, costs.shape
     d = UP if dag.ends[e, DOWN] == v else DOWN

@@ -4,8 +4,8 @@ import numpy as np
 
 from upk_solve.methods.heuristic.compiled.dag import DOWN, UP, Array, Dag, signed
 from upk_solve.methods.heuristic.compiled.line import insert_fan, last_gap, swap
-from upk_solve.methods.heuristic.compiled.routes import RouteSearch
-from upk_solve.methods.heuristic.compiled.sweep_buffer import ABOVE, BELOW, SweepBuffer, seek
+from upk_solve.methods.heuristic.compiled.routes import Search
+from upk_solve.methods.heuristic.compiled.sweep_buffer import ABOVE, BELOW, Buffer, seek
 from upk_solve.methods.heuristic.compiled.workspace import Workspace
 from upk_solve.runtime.compiled import inlined, inner
 
@@ -13,7 +13,7 @@ _LEAST_REACH = 20
 
 
 @inner
-def open_window(dag: Dag, buffer: SweepBuffer, star: Array, v: int, is_free: bool) -> tuple[int, int]:
+def open_window(dag: Dag, buffer: Buffer, star: Array, v: int, is_free: bool) -> tuple[int, int]:
     """Brings the line below all that the move can touch. Returns the last such event, and the events passed.
 
     A source or sink that `is_free` may also move outward, by a random share of its edges' span.
@@ -32,7 +32,7 @@ def open_window(dag: Dag, buffer: SweepBuffer, star: Array, v: int, is_free: boo
 
 @inner
 def erase(
-    dag: Dag, buffer: SweepBuffer, search: RouteSearch, space: Workspace, v: int, samples: int, high: int
+    dag: Dag, buffer: Buffer, search: Search, space: Workspace, v: int, samples: int, high: int
 ) -> tuple[int, int, int]:
     """Fills the window, without `v` and the absent edges. Returns its length, the loads lost, and v's gap.
 
@@ -68,10 +68,8 @@ def erase(
             continue
         for i in range(samples):
             if ends[space.star[i], UP] == w or ends[space.star[i], DOWN] == w:
-                space.widths[i], space.times[i] = (
-                    copy_line(dag, search, w, space.lines[i]),
-                    len(downward) - out,
-                )
+                space.widths[i] = copy_line(dag, search, w, space.lines[i])
+                space.times[i] = len(downward) - out
         out -= 1
         downward[out, 0], downward[out, 1] = a, gap
     _reverse(downward[out:], space.window[UP, out:], border)
@@ -79,7 +77,7 @@ def erase(
 
 
 @inner
-def copy_line(dag: Dag, search: RouteSearch, v: int, line: Array) -> int:
+def copy_line(dag: Dag, search: Search, v: int, line: Array) -> int:
     """The line without the absent edges and those that leave `v` upward. Returns its width."""
     right, border, width = search.right, len(search.right) - 1, 0
     e = right[border]
@@ -91,7 +89,7 @@ def copy_line(dag: Dag, search: RouteSearch, v: int, line: Array) -> int:
 
 
 @inner
-def write_back(buffer: SweepBuffer, below: Array, v: int, gap: int, above: Array, begin: int) -> None:
+def write_back(buffer: Buffer, below: Array, v: int, gap: int, above: Array, begin: int) -> None:
     """The events from `v` downward, `v`, and those from it upward become the first above the line."""
     events, border, middle = buffer.events, len(buffer.left) - 1, begin + len(below)
     buffer.cut[ABOVE] = begin
