@@ -1,4 +1,4 @@
-"""All that commits 7a8dfcf and d8f43f3 offered is still there: `released_surface.txt` has their `surface()`."""
+"""All that commits 7a8dfcf and d8f43f3 offered is still there. The text file has their `surface()`."""
 
 from pathlib import Path
 

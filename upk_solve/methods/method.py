@@ -72,7 +72,7 @@ class Method(Tunable, ABC):
     @classmethod
     def check(cls, question: Question, options: Options) -> None:
         """Raises `Unsupported` for a question that the method does not cover."""
-        check_features(question.features, set(cls.handles))
+        check_features(question.features, cls.handles)
 
     @classmethod
     def wants_kernels(cls, question: Question) -> bool:

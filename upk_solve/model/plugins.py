@@ -73,7 +73,7 @@ def load(name: str, group: str = ENCODINGS) -> Any:
         raise InputError(f"there is no {kind} {name!r}{hint}; the installed ones are: {choices}")
     source, _, member = name.rpartition(":")
     try:
-        return entry.load() if entry else attrgetter(member)(module_named(source))
+        return _loaded(entry) if entry else attrgetter(member)(module_named(source))
     except Exception as error:
         origin = f" from {entry.value}" if entry else ""
         raise InputError(f"the {kind} {name!r} failed to load{origin}: {cause_of(error)}") from error
@@ -144,6 +144,9 @@ def described(group: str) -> dict[str, str]:
 
 def first_line(documented: object) -> str:
     return (documented.__doc__ or "").strip().partition("\n")[0]
+
+
+_loaded = cache(EntryPoint.load)
 
 
 @cache

@@ -18,6 +18,5 @@ def fields_set(value: Any, beyond: Set[str]) -> dict[str, Any]:
 
 def check_features(features: Set[str], handled: Set[str]) -> None:
     """Raises `Unsupported` for one that is not handled."""
-    if not features <= handled:
-        feature = min(features - handled)
+    for feature in sorted(each for each in features if each not in handled):
         raise Unsupported(f"it does not cover {_IN_WORDS.get(feature, f'the feature `{feature}`')}")

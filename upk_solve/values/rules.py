@@ -1,7 +1,7 @@
 """The switch of each reduction and pruning rule, and the features under which it is proven."""
 
 from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from upk_solve.values.choices import chosen
@@ -63,12 +63,8 @@ def active_rules(options: Options) -> frozenset[str]:
 
 def rules_for(features: frozenset[str], rules: Iterable[str]) -> frozenset[str]:
     """Those of the rules that handle all the features."""
-    return frozenset(rules) - _unproven_under(features)
-
-
-@cache
-def _unproven_under(features: frozenset[str]) -> frozenset[str]:
-    return frozenset(name for name, rule in RULES.items() if not features <= rule.handles)
+    unproven = (name for name, rule in RULES.items() if not features <= rule.handles) if features else ()
+    return frozenset(rules).difference(unproven)
 
 
 @lru_cache
