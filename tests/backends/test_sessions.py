@@ -90,21 +90,3 @@ def test_parameters(backend, good):
     assert open_session(Model(), Options(backend=backend, parameters=good)).solve() is not None
     with pytest.raises(InputError, match="nonsense"):
         open_session(Model(), Options(backend=backend, parameters={"nonsense": 1})).solve()
-
-
-@pytest.mark.parametrize("effort", [None, 100])
-@pytest.mark.parametrize("backend", ["pysat", "pysat:glucose4"])
-def test_assumptions_hold_for_one_call(backend, effort):
-    model = Model()
-    x, y, z = model.variables(3)
-    model.add(-x, -y)
-    session = open_session(model, Options(backend=backend))
-    assert session.solve(effort, assuming=[x, y, z]) is None
-    assert session.failed_assumptions() == {x, y}
-    assert session.solve(effort, assuming=[y, z]).mask([x, y, z]) == 0b110
-
-
-def test_a_solver_that_would_ignore_assumptions_refuses_them():
-    model = Model()
-    with pytest.raises(InputError, match="takes no assumptions"):
-        open_session(model, Options(backend="pysat:kissat")).solve(assuming=[model.variable()])

@@ -12,7 +12,7 @@ from upk_solve.search.workers.worker import Preface
 from upk_solve.values.result import Stop
 
 
-class Heading(Preface):
+class Heading:
     pass
 
 
@@ -21,13 +21,13 @@ def filling(megabytes):
 
 
 def endless():
-    yield Heading()
+    yield Preface(Heading())
     yield os.getpid()
     time.sleep(600)
 
 
 def only_a_preface():
-    yield Heading()
+    yield Preface(Heading())
 
 
 @pytest.fixture(autouse=True)

@@ -10,7 +10,7 @@ from upk_solve.methods.solving import Encoded, by_encoding
 from upk_solve.model import Context, constraints
 from upk_solve.search.findings import findings
 from upk_solve.search.tally import cut_short, with_finding
-from upk_solve.search.workers.worker import Holding
+from upk_solve.search.workers.worker import Holding, Preface
 from upk_solve.values.errors import LimitExceeded
 from upk_solve.values.options import Options
 from upk_solve.values.question import Question
@@ -38,7 +38,7 @@ def test_lcr_ends_with_its_bounds_where_the_model_is_too_large(monkeypatch):
         news.extend(findings(Bounds(Question.about(graph, options)), options))
     result = Result(name="", graph=graph, status=Status.BOUNDED)
     for finding in news:
-        result = result if isinstance(finding, Holding) else with_finding(result, graph, finding)
+        result = result if isinstance(finding, Holding | Preface) else with_finding(result, graph, finding)
     result = cut_short(result, refusal.value)
     assert (result.status, result.stop, result.lower) == ("bounded", "size-limit", 1)
     assert result.drawing is not None

@@ -71,12 +71,9 @@ class SatSession(Session):
         self._kept: list[Sequence[int]] | None = [] if self._name.startswith(_SINGLE_USE) else None
         self._solver = self._new_solver()
 
-    def solve(self, effort: int | None = None, assuming: Sequence[int] = ()) -> Assignment | None:
-        """The literals `assuming` hold for this call alone."""
-        if assuming and self._kept is not None:
-            raise InputError(f"pysat:{self._name} takes no assumptions")
+    def solve(self, effort: int | None = None) -> Assignment | None:
         self._lower_additions()
-        while (assignment := self._call(effort, assuming)) is not None:
+        while (assignment := self._call(effort)) is not None:
             broken = [clause for order in self._lazy_orders for clause in broken_triangles(order, assignment)]
             if not broken:
                 break
@@ -84,10 +81,6 @@ class SatSession(Session):
             if effort is not None and (effort := effort - 1 - len(broken) // 20) <= 0:
                 raise OutOfEffort
         return assignment
-
-    def failed_assumptions(self) -> set[int]:
-        """After a call that found no assignment, some of its assumptions that already leave none."""
-        return set(self._solver.get_core() or ())
 
     def statistics(self) -> dict[str, float]:
         with suppress(NotImplementedError):
@@ -143,15 +136,15 @@ class SatSession(Session):
             add = partial(plain, self._solver.glucose)  # PySAT's method around it costs as much again.
         deque(map(add, clauses), maxlen=0)
 
-    def _call(self, effort: int | None, assuming: Sequence[int]) -> Assignment | None:
+    def _call(self, effort: int | None) -> Assignment | None:
         if self._kept is not None:
             self._solver = self._new_solver()
             self._solver.append_formula(self._kept)
         if effort is None or self._name.startswith(_WITHOUT_BUDGETS):
-            satisfiable = self._solver.solve(assuming)
+            satisfiable = self._solver.solve()
         else:
             self._solver.conf_budget(effort)
-            satisfiable = self._solver.solve_limited(assuming)
+            satisfiable = self._solver.solve_limited()
         if satisfiable is None:
             raise OutOfEffort
         return Assignment(self._solver.get_model()) if satisfiable else None

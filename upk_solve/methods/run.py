@@ -89,7 +89,7 @@ class Run:
 
 
 def parameters_of(owner: type[Tunable], options: Options) -> Any:
-    given = options.parameters_by_method.get(owner.name)
+    given = options.method_parameters and options.parameters_by_method.get(owner.name)
     return owner.Parameters(**given) if given else _defaults(owner.Parameters)
 
 

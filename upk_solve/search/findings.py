@@ -26,14 +26,10 @@ class Statistics:
     values: Mapping[str, float]
 
 
-class _StatisticsOfFinding(Statistics, Preface):
-    """They go first: they name the solver, and the job may be ended at any finding."""
-
-
 Finding = Verified | Refuted | Statistics
 
 
-def findings(bounds: Bounds, options: Options) -> Iterator[Finding | Holding]:
+def findings(bounds: Bounds, options: Options) -> Iterator[Finding | Holding | Preface]:
     """However it ends, the best drawing gets out."""
     run = run_for(bounds.question, options)
     scheduler, delivery = scheduler_for(bounds, run), Delivery(bounds, run)
@@ -41,10 +37,11 @@ def findings(bounds: Bounds, options: Options) -> Iterator[Finding | Holding]:
     def statistics() -> dict[str, float]:
         return run.statistics | {f"effort.{name}": effort for name, effort in scheduler.effort.items()}
 
-    def news(*, hurry: bool) -> Iterator[Finding | Holding]:
+    def news(*, hurry: bool) -> Iterator[Finding | Holding | Preface]:
         for finding in delivery.news(hurry=hurry):
             if not isinstance(finding, Holding):
-                yield _StatisticsOfFinding(statistics())
+                # They go first: they name the solver, and the job may be ended at any finding.
+                yield Preface(Statistics(statistics()))
             yield finding
 
     due, obstacle = monotonic() + _SECONDS_BETWEEN_STATISTICS, None
@@ -59,7 +56,7 @@ def findings(bounds: Bounds, options: Options) -> Iterator[Finding | Holding]:
         obstacle = error
     yield from news(hurry=True)
     if obstacle or bounds.is_open:
-        yield _StatisticsOfFinding(statistics())
+        yield Preface(Statistics(statistics()))
         raise obstacle or obstacle_of(bounds)
 
 

@@ -41,7 +41,7 @@ def check_question(k: int | None, options: Options) -> None:
 def parameter_owners(options: Options) -> dict[str, type[Tunable]]:
     """The scheduler, the built-in methods, and the chosen plug-ins, each under its name."""
     owners = dict(_OWNERS)
-    for name in method_names(options):
+    for name in (name for name in method_names(options) if name not in BUILT_IN):
         if owners.setdefault((method := method_named(name)).name, method) is not method:
             raise InputError(f"{name} is called {method.name!r}, as another method is; set its `name`")
     return owners

@@ -35,7 +35,7 @@ class Policy(Tunable):
     @dataclass(frozen=True)
     class Parameters:
         heuristic_price: float = parameter(1.4, "what a heuristic pays; a solver pays 1", least=1e-6)
-        bound_price: float = parameter(1.4, "what a lower bound pays", least=1e-6)
+        bound_price: float = parameter(1.1, "what a lower bound pays", least=1e-6)
         beside_solver: float = parameter(5.0, "below this k, both pay more while a solver can do their job")
         unpromising: float = parameter(5.0, "the factor on a method that sees little hope for now", least=1)
         widest_gap: int = parameter(4, "the most open ks that divide a heuristic's price", least=1)

@@ -35,15 +35,9 @@ def with_finding(result: Result, graph: Graph, finding: Finding | Obstructed) ->
         solvers = {"solvers": called} if (called := solvers_in(finding.values)) else {}
         return replace(result, statistics=finding.values, details={**result.details, **solvers})
     if isinstance(finding, Verified):
-        if result.upper is not None and result.upper <= finding.k:
-            return result
-        result = _with_drawing(result, graph, finding)
-    elif finding.k + 1 >= result.lower:
-        result = _with_refutation(result, graph, finding)
-    check_bounds(result.lower, result.upper)
-    if result.k is None:
-        return replace(result, status=Status.OPTIMAL if result.lower == result.upper else Status.BOUNDED)
-    return replace(result, status=Status.YES if isinstance(finding, Verified) else Status.NO)
+        is_better = result.upper is None or finding.k < result.upper
+        return _with_drawing(result, graph, finding) if is_better else result
+    return _with_refutation(result, graph, finding) if finding.k + 1 >= result.lower else result
 
 
 def _with_drawing(result: Result, graph: Graph, found: Verified) -> Result:
@@ -51,17 +45,24 @@ def _with_drawing(result: Result, graph: Graph, found: Verified) -> Result:
     if found.outer:
         names, (order, pairs) = list(json_names(graph).values()), found.outer
         details |= {"crossing_pairs": pairs, "circular_order": [names[v] for v in order]}
-    drawing = found.drawing.renamed(graph.vertices)
-    return replace(result, upper=found.k, drawing=drawing, method=found.method, details=details)
+    drawing, status = found.drawing.renamed(graph.vertices), _status(result.k, result.lower, k := found.k)
+    return replace(result, status=status, upper=k, drawing=drawing, method=found.method, details=details)
 
 
 def _with_refutation(result: Result, graph: Graph, found: Refuted) -> Result:
     outdated = {*OF_THE_LOWER_BOUND, *["proof"] * (found.k >= result.lower)}
     details = {key: value for key, value in result.details.items() if key not in outdated}
     details |= found.certificate.details(list(json_names(graph).values()))
-    if found.trusted:
-        details["taken_on_trust"] = found.trusted
-    return replace(result, lower=found.k + 1, obstruction=None, method=found.method, details=details)
+    details |= {"taken_on_trust": found.trusted} if found.trusted else {}
+    status = _status(result.k, lower := found.k + 1, result.upper)
+    return replace(result, status=status, lower=lower, obstruction=None, method=found.method, details=details)
+
+
+def _status(k: int | None, lower: int, upper: int | None) -> Status:
+    check_bounds(lower, upper)
+    if k is None:
+        return Status.OPTIMAL if lower == upper else Status.BOUNDED
+    return Status.NO if upper is None else Status.YES
 
 
 def _with_obstruction(result: Result, graph: Graph, found: Obstructed) -> Result:

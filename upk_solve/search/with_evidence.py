@@ -8,7 +8,7 @@ from upk_solve.methods.bounds import Bounds, Refuted
 from upk_solve.methods.planarity import nonplanar_part, uncrossable_part_is_planar
 from upk_solve.search.findings import Finding, findings
 from upk_solve.search.obstructions import Obstructed, obstructed, obstructions
-from upk_solve.search.workers.worker import Holding
+from upk_solve.search.workers.worker import Holding, Preface
 from upk_solve.values.errors import LimitExceeded
 from upk_solve.values.options import Options
 from upk_solve.values.problem import Problem
@@ -26,11 +26,12 @@ class Proved:
 
 def findings_with_evidence(
     bounds: Bounds, options: Options, explain: bool, proof: bool
-) -> Iterator[Finding | Holding | Proved | Obstructed]:
+) -> Iterator[Finding | Holding | Preface | Proved | Obstructed]:
     """A limit may come at any time, so each bound gets evidence at once. Only the last gets a minimal one."""
     last, obstacle = None, None
     for finding in findings(bounds, options):
-        yield finding
+        is_final = not (explain or proof or bounds.is_open or isinstance(finding, Preface | Holding))
+        yield Preface(finding) if is_final else finding
         if not (isinstance(finding, Refuted) and (explain or proof)):
             continue
         problem = bounds.question.at(finding.k)

@@ -40,7 +40,7 @@ class Options:
             if not isinstance(text := getattr(self, name), str | None):
                 raise InputError(f"{name} must be text, not {text!r}")
         for given in (self.parameters, self.encoding_parameters, self.method_parameters):
-            if not (isinstance(given, Mapping) and all(isinstance(name, str) for name in given)):
+            if given != {} and not (isinstance(given, Mapping) and all(type(name) is str for name in given)):
                 raise InputError("the parameters must map names to values")
             for name, value in given.items():
                 if not isinstance(value, bool | int | float | str):

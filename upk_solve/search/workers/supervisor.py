@@ -10,7 +10,7 @@ from typing import Any, Generic, TypeVar
 
 from upk_solve.runtime import clock
 from upk_solve.search.workers.process import Stopped, WorkerProcess, death
-from upk_solve.search.workers.worker import Holding, Message
+from upk_solve.search.workers.worker import Holding, Message, Preface
 from upk_solve.values.result import Stop
 
 T = TypeVar("T")
@@ -31,7 +31,7 @@ class Job(Generic[T]):
 
     def __init__(
         self,
-        function: Callable[..., Iterator[T | Holding]],
+        function: Callable[..., Iterator[T | Holding | Preface]],
         *arguments: object,
         time_limit: float | None = None,
         memory_limit: int | None = None,

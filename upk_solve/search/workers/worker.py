@@ -37,8 +37,11 @@ class Holding:
     seconds: float | None
 
 
+@dataclass(frozen=True)
 class Preface:
-    """A value of this kind is sent with the next one, since to wake the parent is the cost of a small job."""
+    """Its `value` is sent with the next one, since to wake the parent is the cost of a small job."""
+
+    value: object
 
 
 class Message(Enum):
@@ -57,7 +60,7 @@ def serve() -> None:
         ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
 
     def send(kind: Message, value: object = None) -> None:
-        replies.write(pickle.dumps((kind, value)))
+        replies.write(pickle.dumps((kind, value.value if isinstance(value, Preface) else value)))
         if not isinstance(value, Preface):
             replies.flush()
 
