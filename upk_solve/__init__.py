@@ -2,9 +2,9 @@
 
 from upk_solve.api.catalogue import available
 from upk_solve.api.claims import ask, states
-from upk_solve.api.files import decode, draw, encode, load, plot, save, verify
+from upk_solve.api.files import certify, decode, draw, encode, load, plot, save, verify
 from upk_solve.api.questions import lcr, lcr_all, solve, solve_all
-from upk_solve.evidence.audit import Audit
+from upk_solve.evidence.checks import Audit
 from upk_solve.formats.reading import Unreadable, read, read_all
 from upk_solve.pictures import positions, tidied
 from upk_solve.search.answering import Interrupted
@@ -29,6 +29,7 @@ __all__ = [
     "UpkError",
     "ask",
     "available",
+    "certify",
     "decode",
     "draw",
     "encode",

@@ -8,6 +8,7 @@ from upk_solve.drawing.faces import Faces
 from upk_solve.drawing.rising import rising_sweep
 from upk_solve.model import FALSE, TRUE, Assignment, Encoding, Problem, Sweep, Unsupported
 from upk_solve.values.components import components
+from upk_solve.values.rules import UNSIMPLIFIED
 
 Cycle = dict[int, tuple[int, int]]
 """For each vertex of a cycle, the edges by which a walk round it arrives and leaves."""
@@ -89,7 +90,11 @@ class Turning(Encoding):
                     inside.update(dict.fromkeys(self._bridge(e, cycle), within))
                 # Three edges follow one another counterclockwise if two of these three literals hold.
                 x, y = self._precedes(v, leaving, e), self._precedes(v, e, arriving)
-                model.clauses += _majority(x, y, z, on_the_left[inside[e]])
+                if UNSIMPLIFIED in self.context.rules:
+                    for clause in _majority(x, y, z, on_the_left[inside[e]], simplified=False):
+                        model.add(*clause)
+                else:
+                    model.clauses += _majority(x, y, z, on_the_left[inside[e]])
         return inside
 
     def _turn_once(self, cycle: Cycle) -> int:
@@ -100,7 +105,7 @@ class Turning(Encoding):
             for v, (arriving, leaving) in cycle.items()
             if (edges[leaving][1] == v) == (edges[arriving][1] == v)
         ]
-        if len(left_turns) == 2:
+        if len(left_turns) == 2 and UNSIMPLIFIED not in self.context.rules:
             self.model.equal(left_turns[0], left_turns[1])
             return left_turns[0]
         counterclockwise, most = self.model.variable(), len(left_turns) // 2 + 1
@@ -127,8 +132,8 @@ class Turning(Encoding):
         return self.fans.left_of[(v, e, f) if enters else (v, f, e)]
 
 
-def _majority(x: int, y: int, z: int, result: int) -> list[tuple[int, ...]]:
+def _majority(x: int, y: int, z: int, result: int, *, simplified: bool = True) -> list[tuple[int, ...]]:
     """Clauses that make `result` hold exactly if two of the three do. Mostly two cancel out."""
-    if decider := (x if y == -z else y if x == -z else z if x == -y else None):
+    if simplified and (decider := x if y == -z else y if x == -z else z if x == -y else None):
         return [(-decider, result), (decider, -result)]
     return [clause for p, q in ((x, y), (x, z), (y, z)) for clause in ((-p, -q, result), (p, q, -result))]

@@ -37,7 +37,8 @@ def test_an_obstruction_stored_with_a_proof_is_verified(tmp_path):
     result = solve(tournament(6), 0, explain=True, proof=tmp_path)
     assert len(result.obstruction) < len(result.graph.edges)
     assert (outcomes(result), len(list(tmp_path.iterdir()))) == (["verified", "verified"], 3)
-    assert outcomes(replace(result, obstruction=result.obstruction[1:])) == ["verified", "failed"]
+    # Neither the proof nor the obstruction's drawing fits the smaller set of edges.
+    assert outcomes(replace(result, obstruction=result.obstruction[1:])) == ["verified", "failed", "failed"]
     assert outcomes(replace(result, k=1, status=Status.UNKNOWN)) == ["verified", "unchecked"]
     assert outcomes(replace(result, details={})) == ["unchecked", "unchecked"]
     of_the_whole = solve(tournament(6), 0, proof=tmp_path)

@@ -60,11 +60,11 @@ def test_a_forgery_for_the_true_formula_of_a_yes_fails(tmp_path, monkeypatch, dr
 @pytest.mark.parametrize(
     ("output", "flags", "status", "words"),
     [
-        (None, [], 0, "checked by the built-in RUP checker)"),
+        (None, [], 0, "checked by the built-in RUP checker; encoding"),
         (None, ["--checker", "drat-trim"], 2, "drat-trim is not on the PATH"),
-        ("\rs VERIFIED", [], 0, "checked by the built-in RUP checker and by drat-trim)"),
-        ("s VERIFIED", ["--checker", "drat-trim"], 0, "checked by drat-trim)"),
-        ("s NOT VERIFIED", ["--checker", "built-in"], 0, "checked by the built-in RUP checker)"),
+        ("\rs VERIFIED", [], 0, "checked by the built-in RUP checker and by drat-trim; encoding"),
+        ("s VERIFIED", ["--checker", "drat-trim"], 0, "checked by drat-trim; encoding"),
+        ("s NOT VERIFIED", ["--checker", "built-in"], 0, "checked by the built-in RUP checker; encoding"),
         ("s NOT VERIFIED", [], 1, "drat-trim rejects it"),
         ("s TIMEOUT", [], 0, "RUP checker; drat-trim ended with status 0 and no verdict"),
         ("s TIMEOUT", ["--checker", "drat-trim"], 1, "unchecked: no drawing has k = 1"),

@@ -13,8 +13,9 @@ def folder(tmp_path):
     return str(tmp_path)
 
 
-def test_every_no_is_counted(folder, capsys):
-    proofs.main([folder, "-k", "0"])
+@pytest.mark.parametrize("flags", [[], ["--certify"]])
+def test_every_no_is_counted(folder, capsys, flags):
+    proofs.main([folder, "-k", "0", *flags])
     out = capsys.readouterr().out
     assert "k = 0: 1 yes; 2 no, each proved and checked.\nOpen: none" in out
     assert "| all 2 |" in out

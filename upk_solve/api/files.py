@@ -6,11 +6,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Unpack
 
 from upk_solve.api.keywords import Keywords, PathName, checked_k, prepared
-from upk_solve.evidence.audit import Audit, Auditor
+from upk_solve.evidence.audit import Auditor
 from upk_solve.evidence.checking import check_choice
+from upk_solve.evidence.checks import Audit
 from upk_solve.evidence.claim_audit import audit_any
+from upk_solve.formats.graphs.networkx_graphs import as_graph
 from upk_solve.formats.reading import Unreadable
 from upk_solve.formats.results.answer_json import Stored, stored_line
+from upk_solve.formats.results.proof_paths import for_a_file
 from upk_solve.formats.results.result_files import read_stored
 from upk_solve.pictures import EdgeStyle, Picture, check_suffix
 from upk_solve.runtime.whole_files import replacing
@@ -80,7 +83,7 @@ def save(results: Stored | Iterable[Stored], path: PathName) -> None:
     """Writes results, or the answers of `ask` and `states`, as JSON, one a line."""
     with replacing(path) as stream:
         for result in results if isinstance(results, Iterable) else [results]:
-            stream.write(f"{stored_line(result)}\n".encode())
+            stream.write(f"{stored_line(for_a_file(result, path))}\n".encode())
 
 
 def load(path: PathName) -> list[Any]:
@@ -93,14 +96,24 @@ def load(path: PathName) -> list[Any]:
     return results
 
 
-def verify(result: Stored, *, proof: PathName | None = None, checker: str | None = None) -> Audit:
+def verify(
+    result: Stored, *, proof: PathName | None = None, checker: str | None = None, graph: Any = None
+) -> Audit:
     """Checks each drawing from its coordinates, and each stored proof. It also takes an `Answer` or `States`.
 
     `proof` is the folder of the proof, where it is no longer where it was written. `checker` is `built-in` or
     `drat-trim`; by default the first checks the proof, and the second as well if it is on the PATH.
+    With `graph`, it fails unless the result is about that graph.
     """
     check_choice(checker)
-    return audit_any(result, Auditor(proof, checker))
+    return audit_any(result, Auditor(proof, checker), None if graph is None else as_graph(graph))
+
+
+def certify(result: Result, folder: PathName, *, time_limit: float | None = None) -> str:
+    """Writes a folder that its own `check.py` checks without upk-solve. Returns what it will say."""
+    from upk_solve.api.certificates import write_certificate
+
+    return write_certificate(result, Path(folder), time_limit)
 
 
 def encode(
@@ -117,7 +130,8 @@ def encode(
     if options.parameters:
         names = ", ".join(options.parameters)
         warnings.warn(f"a model file holds no parameters; give {names} to the outside solver", stacklevel=2)
-    write_model(checked, k, options, order, Path(path))
+    if advice := write_model(checked, k, options, order, Path(path)):
+        warnings.warn(advice, stacklevel=2)
 
 
 def decode(model: PathName, answer: PathName, *, encoding: str | None = None) -> Result:

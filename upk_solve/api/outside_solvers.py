@@ -20,6 +20,7 @@ from upk_solve.formats.graphs.graph_json import graph_from_json, graph_to_json
 from upk_solve.formats.text.source import PathName, label_of
 from upk_solve.methods.exact import OUTER_ENCODING
 from upk_solve.methods.outer import OuterTester
+from upk_solve.methods.solving import RELAXATION
 from upk_solve.model import Context, Encoding, Model
 from upk_solve.model.plugins import ENCODINGS, is_foreign, load_encoding, names_code
 from upk_solve.runtime.versions import versions
@@ -28,22 +29,27 @@ from upk_solve.values.errors import InputError, Unsupported
 from upk_solve.values.graph import Graph, show, show_edge
 from upk_solve.values.options import AUTO, Options
 from upk_solve.values.result import Result, Status, Stop
-from upk_solve.values.rules import active_rules
+from upk_solve.values.rules import UNSIMPLIFIED, active_rules
 
 __all__ = ["MODEL_FORMATS", "read_answer", "write_model"]
 
 _FORMAT = 1
+_LARGE_MODEL_MB = 3
+_SINCE_THE_FIRST_RELEASE = {"heights", "adjacent-crossings", "clusters", "near-hubs"}
 _EXACT_IN_ONE_MODEL = "subdivision"
 
 
-def write_model(graph: Graph, k: int, options: Options, order: Sequence[Any] | None, path: Path) -> None:
+def write_model(
+    graph: Graph, k: int, options: Options, order: Sequence[Any] | None, path: Path
+) -> str | None:
+    """Returns advice, if the default has given a large model."""
     suffix = _model_suffix(path)
-    if options.encoding == AUTO:
+    if is_default := options.encoding == AUTO:
         options = replace(options, encoding=OUTER_ENCODING if options.outer else _EXACT_IN_ONE_MODEL)
     if options.encoding == OuterTester.name:
         raise InputError(f"{OuterTester.name} is an algorithm and has no model; use {OUTER_ENCODING}")
     numbered = None if order is None else _numbered_order(graph, order)
-    encoding = _built(graph, k, options, numbered)
+    encoding = _built(graph, k, options, numbered, rules := active_rules(options))
     asked: dict[str, object] = {**options.variant, "encoding": options.encoding, "rules": options.rules}
     if options.encoding_parameters:
         asked["encoding_parameters"] = dict(options.encoding_parameters)
@@ -53,12 +59,19 @@ def write_model(graph: Graph, k: int, options: Options, order: Sequence[Any] | N
         "k": k,
         "options": asked,
         "order": numbered,
+        "rules": sorted(rules),
         "digest": _digest(encoding.model),
         "version": versions()["upk-solve"],
     }
     word = base64.urlsafe_b64encode(json.dumps(note).encode()).decode() + "."
     with replacing(path) as stream:
         stream.writelines(model_file(encoding.model, suffix, word))
+    if is_default and not options.outer and (megabytes := path.stat().st_size / 1e6) > _LARGE_MODEL_MB:
+        return (
+            f"this model takes {megabytes:,.0f} MB. The encoding {RELAXATION} gives a far smaller one: "
+            "its no is exact, but its yes may hold no drawing"
+        )
+    return None
 
 
 def read_answer(model_path: Path, answer_path: PathName, name: str | None) -> Result:
@@ -87,14 +100,23 @@ def _rebuilt(word: str, name: str | None) -> tuple[Graph, int, Options, Encoding
         if name is None and names_code(options.encoding):
             raise InputError(f"no file may run code; to allow it, give the encoding {show(options.encoding)}")
         options = replace(options, encoding=name or options.encoding)
-        encoding = _built(graph, k, options, note["order"])
-        if (note["format"], note["digest"]) != (_FORMAT, _digest(encoding.model)):
-            raise InputError(f"upk-solve {note['version']} built this model differently; encode it again")
+        for rules in _possible_rules(note, options):
+            encoding = _built(graph, k, options, note["order"], rules)
+            if (note["format"], note["digest"]) == (_FORMAT, _digest(encoding.model)):
+                return graph, k, options, encoding
+        raise InputError(f"upk-solve {note['version']} built this model differently; encode it again")
     except InputError:
         raise
-    except (ValueError, LookupError, TypeError) as error:
+    except (ValueError, LookupError, TypeError, RecursionError) as error:
         raise InputError("the note that `upk encode` put in the model is damaged") from error
-    return graph, k, options, encoding
+
+
+def _possible_rules(note: Any, options: Options) -> list[frozenset[str]]:
+    """Both releases that are called 0.1.0 stored only the user's words, and each read them in its own way."""
+    if "rules" in note:
+        return [frozenset(note["rules"])]
+    rules = active_rules(options)
+    return [rules, rules - _SINCE_THE_FIRST_RELEASE | {UNSIMPLIFIED}]
 
 
 def _result(graph: Graph, k: int, options: Options, encoding: Encoding, answer: Answer) -> Result:
@@ -126,7 +148,9 @@ def _result(graph: Graph, k: int, options: Options, encoding: Encoding, answer: 
     return replace(result, stop=Stop.INCONCLUSIVE, message=message)
 
 
-def _built(graph: Graph, k: int, options: Options, order: list[int] | None) -> Encoding:
+def _built(
+    graph: Graph, k: int, options: Options, order: list[int] | None, rules: frozenset[str]
+) -> Encoding:
     problem = graph.problem(k, **options.variant)
     kind = load_encoding(options.encoding)
     try:
@@ -136,7 +160,7 @@ def _built(graph: Graph, k: int, options: Options, order: list[int] | None) -> E
     if order is not None and not kind.needs_order:
         raise InputError(f"the {options.encoding} encoding takes no vertical order")
     vertical = (order or problem.topological_order) if kind.needs_order else None
-    context = Context(order=vertical, rules=active_rules(options), parameters=options.encoding_parameters)
+    context = Context(order=vertical, rules=rules, parameters=options.encoding_parameters)
     encoding = kind(problem, Model(), context)
     encoding.build()
     return encoding

@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from upk_solve.cli.claiming import add_claim_arguments, heading, inquire, proof_path
-from upk_solve.cli.outputs import crossing_lines
+from upk_solve.cli.claiming import add_claim_arguments, heading, inquire
+from upk_solve.cli.outputs import crossing_lines, proof_path
 from upk_solve.values.answers import Answer
 from upk_solve.values.graph import show
 from upk_solve.workbench.asking import Asking
@@ -30,4 +30,4 @@ def _lines(answers: list[Answer]) -> Iterator[str]:
                 yield f"  {word} in a drawing with"
                 yield from crossing_lines(example, "    ")
         if answer.proof:
-            yield f"  proof: {proof_path(answer)}"
+            yield f"  proof: {proof_path(answer.proof)}"

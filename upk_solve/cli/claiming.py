@@ -3,22 +3,21 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
-from itertools import islice
 from pathlib import Path
 from typing import TypeVar
 
-from upk_solve.cli.inputs import add_reading_arguments, graphs
+from upk_solve.cli.inputs import add_reading_arguments, the_graph
 from upk_solve.cli.outputs import Files, add_output_arguments, picture_keywords
 from upk_solve.cli.searching import add_solver_arguments, options_of
 from upk_solve.cli.terminal import Exit, ProgressLine, complain, gravest
-from upk_solve.formats.reading import Unreadable
 from upk_solve.formats.results.answer_json import stored_line
+from upk_solve.formats.results.proof_paths import for_a_file
 from upk_solve.formats.results.result_files import RESULT_SUFFIXES
 from upk_solve.runtime.whole_files import replacing
 from upk_solve.values.answers import Answer, Inquiry, States
-from upk_solve.values.errors import InputError
-from upk_solve.values.graph import Graph, show
+from upk_solve.values.graph import show
 from upk_solve.values.result import Stop
+from upk_solve.values.wording import conditions
 from upk_solve.workbench.asking import Asking
 from upk_solve.workbench.picture import examples_of, picture_of
 
@@ -62,7 +61,7 @@ def inquire(
     lines: Callable[[Found], Iterable[str]],
 ) -> int:
     files = Files(arguments.output, arguments.inputs)
-    graph = _the_graph(arguments)
+    graph = the_graph(arguments)
     with ProgressLine() as line:
 
         def progress(activity: str) -> None:
@@ -72,7 +71,10 @@ def inquire(
         found = question(Asking(graph, arguments.k, claims, arguments.given, *settings))
     items: Sequence[Answer | States] = [found] if isinstance(found, States) else found
     try:
-        print("\n".join(map(stored_line, items) if arguments.json else lines(found)), flush=True)
+        print(
+            "\n".join(map(stored_line, map(for_a_file, items)) if arguments.json else lines(found)),
+            flush=True,
+        )
     finally:  # The files keep the answers even if standard output is gone.
         _write(found, items, files.paths(graph.name), arguments)
     for message in {item.message for item in items if item.stop in (Stop.BAD_INPUT, Stop.CRASHED)}:
@@ -84,21 +86,8 @@ def inquire(
 
 def heading(inquiry: Inquiry) -> str:
     given = "".join(f"\n  given {show(claim)}" for claim in inquiry.given)
-    return f"{show(inquiry.name or 'graph')}, k = {inquiry.k}  ({inquiry.seconds:.2f} s){given}"
-
-
-def proof_path(inquiry: Inquiry) -> str:
-    return f"{show(Path(inquiry.proof['folder'], inquiry.proof['stem']))}.*" if inquiry.proof else ""
-
-
-def _the_graph(arguments: Namespace) -> Graph:
-    read = list(islice(graphs(arguments), 2))
-    for item in read:
-        if isinstance(item, Unreadable):
-            raise InputError(item.message)
-    if len(read) != 1 or isinstance(read[0], Unreadable):
-        raise InputError(f"claims are about one graph, but {show(arguments.inputs[0])} holds several or none")
-    return read[0]
+    question = f"k = {inquiry.k}{conditions(inquiry.graph, inquiry.options)}"
+    return f"{show(inquiry.name or 'graph')}, {question}  ({inquiry.seconds:.2f} s){given}"
 
 
 def _write(
@@ -110,7 +99,7 @@ def _write(
     picture = cache(partial(picture_of, found, **picture_keywords(arguments)))
     for path in paths:
         if path.suffix.lower() in RESULT_SUFFIXES:
-            content = "".join(f"{stored_line(item)}\n" for item in items).encode()
+            content = "".join(f"{stored_line(for_a_file(item, path))}\n" for item in items).encode()
         elif examples_of(found):
             content = picture().rendered(path.suffix)
         else:

@@ -1,16 +1,13 @@
 """`upk encode`"""
 
 from argparse import ArgumentParser, Namespace
-from itertools import islice
 from pathlib import Path
 
 from upk_solve.api.outside_solvers import MODEL_FORMATS, write_model
-from upk_solve.cli.inputs import add_input_arguments, graphs
+from upk_solve.cli.inputs import add_input_arguments, the_graph
 from upk_solve.cli.searching import add_problem_arguments, options_of
-from upk_solve.cli.terminal import Exit
-from upk_solve.formats.reading import Unreadable
+from upk_solve.cli.terminal import Exit, complain
 from upk_solve.search.options import check_question
-from upk_solve.values.errors import InputError
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -25,11 +22,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     options = options_of(arguments)
     check_question(arguments.k, options)
-    graph, *others = islice(graphs(arguments), 2)
-    if isinstance(graph, Unreadable):
-        raise InputError(graph.message)
-    if others:
-        raise InputError("a model holds one graph, and the input has several")
+    graph = the_graph(arguments)
     order = None if arguments.order is None else arguments.order.split(",")
-    write_model(graph, arguments.k, options, order, Path(arguments.output))
+    if advice := write_model(graph, arguments.k, options, order, Path(arguments.output)):
+        complain(advice)
     return Exit.ANSWERED

@@ -2,10 +2,12 @@
 
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from collections.abc import Iterator
+from itertools import islice
 
 from upk_solve.formats.read_options import NAMES, ROTATION_SOURCES
 from upk_solve.formats.reading import FORMATS, Unreadable, read_all
-from upk_solve.values.graph import Graph
+from upk_solve.values.errors import InputError
+from upk_solve.values.graph import Graph, show
 
 
 def add_input_arguments(parser: ArgumentParser, nargs: str = "+") -> None:
@@ -44,3 +46,13 @@ def graphs(arguments: Namespace) -> Iterator[Graph | Unreadable]:
         names=arguments.names,
         rotation_from=arguments.rotation_from or ("either" if needs_rotation else "attributes"),
     )
+
+
+def the_graph(arguments: Namespace) -> Graph:
+    read = list(islice(graphs(arguments), 2))
+    for item in read:
+        if isinstance(item, Unreadable):
+            raise InputError(item.message)
+    if len(read) != 1 or isinstance(read[0], Unreadable):
+        raise InputError(f"this needs one graph, but {show(arguments.inputs[0])} holds several or none")
+    return read[0]

@@ -16,6 +16,7 @@ _COMMANDS = {
     "solve": "decide whether there is an upward drawing with at most K crossings on each edge",
     "lcr": "find the upward local crossing number, or bounds on it",
     "verify": "check stored results without searching again",
+    "certify": "write a result's bounds in a form that one short file checks, without upk-solve",
     "draw": "make a picture of a stored result",
     "encode": "write a model for an outside solver",
     "decode": "turn an outside solver's answer into a result",

@@ -11,7 +11,9 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from upk_solve.cli.terminal import Exit, ProgressLine, complain, exit_status, gravest
+from upk_solve.evidence.proof import basis_in_words
 from upk_solve.formats.reading import Unreadable
+from upk_solve.formats.results.proof_paths import for_a_file
 from upk_solve.formats.results.result_files import RESULT_SUFFIXES, ResultLog
 from upk_solve.formats.results.result_json import result_line
 from upk_solve.model.claims.parsing import Vocabulary
@@ -22,6 +24,7 @@ from upk_solve.search.continuing import owes_proof
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import show, show_edge, show_size
 from upk_solve.values.result import Result, Status, Stop
+from upk_solve.values.wording import conditions
 from upk_solve.verification.crossings import with_crossings
 from upk_solve.verification.stored import holds_proof
 
@@ -182,7 +185,7 @@ class Reporter:
             complain(f"{show(result.name)}: {result.message}" if result.graph else str(result.message))
         try:
             if self._arguments.json:
-                print(result_line(stored), flush=True)
+                print(result_line(for_a_file(stored)), flush=True)
             elif result.status is not Status.ERROR:
                 print("\n".join(_lines(result)), flush=True)
         finally:  # The files keep the result even if standard output is gone.
@@ -201,7 +204,8 @@ def crossing_lines(result: Result, indent: str = "  ") -> Iterator[str]:
 def _lines(result: Result) -> Iterator[str]:
     size = show_size(result.graph) if result.graph else ""
     remarks = "; ".join(filter(None, (size, result.message or result.method, f"{result.seconds:.2f} s")))
-    yield f"{show(result.name or 'graph')}: {summary(result)}  ({remarks})"
+    statement = summary(result) + conditions(result.graph, result.options)
+    yield f"{show(result.name or 'graph')}: {statement}  ({remarks})"
     if result.status is Status.NO and "reason" in result.details:
         yield f"  {result.details.get('condition', 'reason')}: {result.details['reason']}"
     for key in ("block", "witness") if result.status is Status.NO else ("circular_order",):
@@ -223,4 +227,9 @@ def _lines(result: Result) -> Iterator[str]:
         more = ", ..." * (len(result.obstruction) > _MOST_EDGES_SHOWN)
         yield f"  obstruction, {len(result.obstruction)} edges, {quality}: {', '.join(edges)}{more}"
     if proof := result.details.get("proof"):
-        yield f"  proof that k = {proof['k']} fails: {show(Path(proof['folder'], proof['stem']))}.*"
+        basis = f" ({basis_in_words(proof)})" if "encoding" in proof else ""
+        yield f"  proof of the no for k = {proof['k']}: {proof_path(proof)}{basis}"
+
+
+def proof_path(reference: Mapping[str, Any]) -> str:
+    return f"{show(os.path.relpath(Path(reference['folder'], reference['stem'])))}.*"

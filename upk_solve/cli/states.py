@@ -3,8 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
-from upk_solve.cli.claiming import add_claim_arguments, heading, inquire, proof_path
-from upk_solve.cli.outputs import crossing_lines
+from upk_solve.cli.claiming import add_claim_arguments, heading, inquire
+from upk_solve.cli.outputs import crossing_lines, proof_path
 from upk_solve.values.answers import States
 from upk_solve.values.graph import show
 from upk_solve.workbench.asking import Asking
@@ -36,4 +36,4 @@ def _lines(found: States) -> Iterator[str]:
         remark = f"  ({found.message})" if found.message else ""
         yield (f"{count}, and no other" if found.states else "no state: there is no drawing") + remark
     if found.proof:
-        yield f"proof: {proof_path(found)}"
+        yield f"proof: {proof_path(found.proof)}"

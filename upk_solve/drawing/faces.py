@@ -1,6 +1,6 @@
 """Walks round the faces of an upward embedding."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from upk_solve.drawing.embedding import Embedding
@@ -52,14 +52,20 @@ class Faces:
         angles = [corner.angle for corner in self.below(source)]
         return not angles or sum(angles) == _OUTER_FACE_ANGLES
 
+    def walks(self, vertices: Iterable[int]) -> list[list[int]]:
+        """From each of these not yet met, the vertices in the order of a walk round the face below it."""
+        met: set[int] = set()
+        walks = []
+        for start in vertices:
+            if start not in met:
+                nodes = dict.fromkeys([start, *(corner.node for corner in self.below(start))])
+                walks.append([v for v in nodes if v < self._embedding.problem.vertex_count and v not in met])
+                met.update(nodes)
+        return walks
+
 
 @collector_paused()
 def circular_order(problem: Problem, sweep: Sweep) -> list[int]:
     """The vertices of an outer drawing, as a counterclockwise walk round it first meets them."""
-    faces = Faces(Embedding.of_sweep(problem, sweep))
-    met: dict[int, None] = {}
-    for lowest in vertical_order(sweep):
-        if lowest not in met:
-            met[lowest] = None
-            met.update((corner.node, None) for corner in faces.below(lowest))
-    return [node for node in met if node < problem.vertex_count]
+    walks = Faces(Embedding.of_sweep(problem, sweep)).walks(vertical_order(sweep))
+    return [v for walk in walks for v in walk]

@@ -1,48 +1,30 @@
-"""Checking a stored result, claim by claim, without searching again."""
+"""Checking a stored result, statement by statement, without searching again."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator, Mapping
 from dataclasses import dataclass
-from enum import StrEnum
 from os import PathLike
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from upk_solve.evidence.checking import NoVerdict, Progress
-from upk_solve.evidence.proof import Recipe, check
+from upk_solve.evidence.checks import Audit, Check, Outcome
+from upk_solve.evidence.fields import checks_of_fields, fields_not_checked
+from upk_solve.evidence.proof import Proof, basis_in_words, check
 from upk_solve.evidence.proof_files import fetch
 from upk_solve.values.errors import InputError, InvalidDrawing, InvalidProof, LimitExceeded
 from upk_solve.values.graph import Graph, is_count, show
 from upk_solve.values.result import Result, Status
-from upk_solve.verification.crossings import with_crossings
+from upk_solve.values.wording import conditions
+from upk_solve.verification.certificates import Subgraph
 from upk_solve.verification.drawings import check_drawing
 from upk_solve.verification.stored import holds_proof, proof_in
 
 
-class Outcome(StrEnum):
-    VERIFIED = "verified"
-    UNCHECKED = "unchecked"
-    FAILED = "failed"
+class _Used(NamedTuple):
+    """The edges on which a verified lower bound rests, and whether they were chosen for it."""
 
-
-@dataclass(frozen=True)
-class Check:
-    statement: str
-    outcome: Outcome
-    reason: str
-
-
-@dataclass(frozen=True)
-class Audit:
-    """True if no check failed. Only `verified` says that every claim was checked as well."""
-
-    claims: tuple[Check, ...]
-
-    def __bool__(self) -> bool:
-        return all(claim.outcome is not Outcome.FAILED for claim in self.claims)
-
-    @property
-    def verified(self) -> bool:
-        return bool(self.claims) and all(claim.outcome is Outcome.VERIFIED for claim in self.claims)
+    edges: list[int]
+    are_chosen: bool
 
 
 def verify_drawing(result: Result) -> Audit:
@@ -53,12 +35,12 @@ def verify_drawing(result: Result) -> Audit:
 
 
 def checked_at_once(result: Result) -> Iterator[Check]:
-    """The claims that need no file: that the bounds agree, the drawing, and a certificate."""
+    """What needs no file: that the bounds agree, the drawing, and a certificate."""
     if contradiction := _contradiction(result):
         yield Check(f"the status is {result.status}", Outcome.FAILED, contradiction)
     yield from verify_drawing(result).claims
-    if result.graph is not None and (certified := _certified(result, result.graph)):
-        yield certified[0]
+    if result.graph is not None and result.lower and holds_proof(result.details):
+        yield from _certified(result, result.graph)
 
 
 @dataclass(frozen=True)
@@ -69,82 +51,102 @@ class Auditor:
 
     def audit(self, result: Result) -> Audit:
         if result.status is Status.ERROR or result.graph is None:
-            return Audit(())
-        return Audit(tuple(self._claims(result, result.graph)))
+            return Audit((Check("the result is an error", Outcome.UNCHECKED, "nothing in it is checked"),))
+        return Audit(tuple(self._checks(result, result.graph)), fields_not_checked(result))
 
-    def _claims(self, result: Result, graph: Graph) -> Iterator[Check]:
+    def by_proof(
+        self, statement: str, reference: Mapping[str, Any], checked: Callable[[Proof], str]
+    ) -> Check:
+        """`checked` raises if the proof fails, and else says how it was checked."""
+        where = Path(self.folder or str(reference.get("folder")))
+        try:
+            if (proof := fetch(str(reference.get("stem")), where)) is None:
+                advice = "name the folder with --proof"
+                return Check(statement, Outcome.UNCHECKED, f"its proof is not in {show(where)}; {advice}")
+            return Check(statement, Outcome.VERIFIED, checked(proof))
+        except NoVerdict as error:
+            return Check(statement, Outcome.UNCHECKED, str(error))
+        except (InputError, InvalidProof, LimitExceeded) as error:
+            return Check(statement, Outcome.FAILED, f"the proof fails: {error}")
+
+    def _checks(self, result: Result, graph: Graph) -> Iterator[Check]:
         if contradiction := _contradiction(result):
             yield Check(f"the status is {result.status}", Outcome.FAILED, contradiction)
         if result.upper is not None:
             yield _upper_bound(result, graph, result.upper)
-        if result.crossings is not None:
-            yield _listed_crossings(result)
         used = None
-        if certified := _certified(result, graph):
-            yield certified[0]
-            used = certified[1]
-        elif result.lower > 0 and (recipe := (yield from self._lower_bound(result, graph))):
-            used = _Used(recipe.edges_in(graph.problem(0)), recipe.edges is not None)
+        if result.lower:
+            used = yield from (_certified if holds_proof(result.details) else self.lower_bound)(result, graph)
         if result.obstruction is not None:
-            yield Check("the obstruction is a no", *_obstruction(result, used))
+            k = result.lower - 1 if result.k is None else max(result.k, result.lower - 1)
+            statement = f"the obstruction is a no for k = {k}{conditions(graph, result.options)}"
+            yield Check(statement, *_is_a_no(result, result.obstruction, used))
+        if "lower_bound" in result.details and not (result.lower and holds_proof(result.details)):
+            yield from _part(result, graph, used)
+        yield from checks_of_fields(result, graph)
 
-    def _lower_bound(self, result: Result, graph: Graph) -> Generator[Check, None, Recipe | None]:
-        """Returns the recipe of the proof if that passes, and is for the bound claimed."""
-
-        def claim(k: int, outcome: Outcome, reason: str) -> Check:
-            return Check(f"no drawing has k = {k}", outcome, reason)
-
+    def lower_bound(self, result: Result, graph: Graph) -> Generator[Check, None, _Used | None]:
+        """By its stored proof. Returns what that rests on, if it passes and is for the bound claimed."""
         k, reference = result.lower - 1, result.details.get("proof")
         if not isinstance(reference, dict):
             source = result.details.get("taken_on_trust")
             remark = f"; it is taken on trust from {show(source)}" if source else ""
-            yield claim(k, Outcome.UNCHECKED, f"no proof is stored{remark}")
+            yield Check(_refuted(result, k), Outcome.UNCHECKED, f"no proof is stored{remark}")
             return None
         cut_short = result.k is None and result.stop is not None
         if cut_short and is_count(reference.get("k")) and reference["k"] < k:
-            yield claim(k, Outcome.UNCHECKED, "a limit cut its proof short")
+            yield Check(_refuted(result, k), Outcome.UNCHECKED, "a limit cut its proof short")
             k = reference["k"]
-        where = Path(self.folder or str(reference.get("folder")))
-        try:
-            if (stored := fetch(str(reference.get("stem")), where)) is None:
-                advice = "name the folder with --proof"
-                yield claim(k, Outcome.UNCHECKED, f"its proof is not in {show(where)}; {advice}")
-                return None
+        used = None
+
+        def checked(proof: Proof) -> str:
+            nonlocal used
             problem = graph.problem(k, **result.options.variant)
-            recipe, checkers = check(problem, stored, self.checker, self.progress)
-        except NoVerdict as error:
-            yield claim(k, Outcome.UNCHECKED, str(error))
-        except (InputError, InvalidProof, LimitExceeded) as error:
-            yield claim(k, Outcome.FAILED, f"the proof fails: {error}")
-        else:
-            yield claim(k, Outcome.VERIFIED, f"CNF rebuilt, DRAT proof checked by {checkers}")
-            return recipe if k == result.lower - 1 else None
-        return None
+            recipe, checkers = check(problem, proof, self.checker, self.progress)
+            if any(reference.get(key, value) != value for key, value in {"k": k, **recipe.basis()}.items()):
+                raise InvalidProof("the result describes another one")
+            used = _Used(recipe.edges_in(problem), recipe.edges is not None)
+            return f"CNF rebuilt, DRAT proof checked by {checkers}; {basis_in_words(recipe.basis())}"
+
+        yield self.by_proof(_refuted(result, k), reference, checked)
+        return used if k == result.lower - 1 else None
 
 
-class _Used(NamedTuple):
-    """The edges on which a verified lower bound rests, and whether they were chosen for it."""
-
-    edges: list[int]
-    are_chosen: bool
+def _refuted(result: Result, k: int) -> str:
+    return f"no drawing has k = {k}{conditions(result.graph, result.options)}"
 
 
-def _certified(result: Result, graph: Graph) -> tuple[Check, _Used | None] | None:
-    """None unless the lower bound has a certificate that is a proof."""
-    if not (result.lower and holds_proof(result.details)):
-        return None
-    statement = f"no drawing has k = {result.lower - 1}"
+def _certified(result: Result, graph: Graph) -> Generator[Check, None, _Used | None]:
+    """For a lower bound whose certificate is a proof."""
+    statement = _refuted(result, result.lower - 1)
     try:
         certificate = proof_in(result.details)
         reason = certificate.check(graph.problem(result.lower - 1))
     except InvalidProof as error:
-        return Check(statement, Outcome.FAILED, f"the certificate fails: {error}"), None
-    return Check(statement, Outcome.VERIFIED, reason), _Used(certificate.edges() or [], are_chosen=True)
+        yield Check(statement, Outcome.FAILED, f"the certificate fails: {error}")
+        return None
+    yield Check(statement, Outcome.VERIFIED, reason)
+    return _Used(certificate.edges() or [], are_chosen=True)
 
 
-def _obstruction(result: Result, used: _Used | None) -> tuple[Outcome, str]:
+def _part(result: Result, graph: Graph, used: _Used | None) -> Iterator[Check]:
+    """It gets a line of its own only where it fares worse than the lower bound."""
+    statement, stored = "the part in details.lower_bound is a no", result.details["lower_bound"]
+    try:
+        if not (result.lower and isinstance(stored, dict) and isinstance(stored.get("edges"), list)):
+            raise InvalidProof("there is no lower bound, or no list of edges")
+        Subgraph(stored["edges"]).check(graph.problem(0))
+    except InvalidProof as error:
+        yield Check(statement, Outcome.FAILED, str(error))
+        return
+    if used is not None and not set(used.edges) <= set(stored["edges"]):
+        outcome = Outcome.FAILED if used.are_chosen else Outcome.UNCHECKED
+        yield Check(statement, outcome, "the proof uses other edges")
+
+
+def _is_a_no(result: Result, edges: tuple[int, ...], used: _Used | None) -> tuple[Outcome, str]:
     if used is not None and (result.k is None or result.k < result.lower):
-        if set(used.edges) <= set(result.obstruction or ()):
+        if set(used.edges) <= set(edges):
             return Outcome.VERIFIED, "that proof uses no other edges"
         if used.are_chosen and result.stop is None:
             return Outcome.FAILED, "that proof is for other edges"
@@ -168,23 +170,8 @@ def _contradiction(result: Result) -> str | None:
     return None
 
 
-def _listed_crossings(result: Result) -> Check:
-    statement = "the listed pairs are the crossings"
-    if result.drawing is None:
-        return Check(statement, Outcome.UNCHECKED, "no drawing is stored")
-    try:
-        listed, found = (
-            sorted(map(sorted, each.crossings or ())) for each in (result, with_crossings(result))
-        )
-    except InvalidDrawing as error:
-        return Check(statement, Outcome.FAILED, str(error))
-    if listed != found:
-        return Check(statement, Outcome.FAILED, "the coordinates show others")
-    return Check(statement, Outcome.VERIFIED, "read off the coordinates again")
-
-
 def _upper_bound(result: Result, graph: Graph, k: int) -> Check:
-    statement = f"a drawing has k = {k}"
+    statement = f"a drawing has k = {k}{conditions(graph, result.options)}"
     if result.drawing is None:
         return Check(statement, Outcome.UNCHECKED, "no drawing is stored")
     try:

@@ -1,20 +1,22 @@
 """Checking a stored answer of `ask` or `states`: each example from its coordinates, the rest by its proof."""
 
 from collections.abc import Iterator, Sequence
-from pathlib import Path
+from dataclasses import fields, replace
 
-from upk_solve.evidence.audit import Audit, Auditor, Check, Outcome
-from upk_solve.evidence.checking import NoVerdict
+from upk_solve.evidence.audit import Auditor
+from upk_solve.evidence.checks import Audit, Check, Outcome
 from upk_solve.evidence.claim_proof import check_no_other_state
-from upk_solve.evidence.proof_files import fetch
+from upk_solve.evidence.proof import Proof
+from upk_solve.evidence.same_graph import first_difference
 from upk_solve.model.claims.language import Query, State
 from upk_solve.model.claims.observation import values_in
 from upk_solve.model.claims.parsing import Vocabulary
 from upk_solve.values.answers import Answer, States, Verdict
-from upk_solve.values.errors import InputError, InvalidDrawing, InvalidProof, LimitExceeded
-from upk_solve.values.graph import show
+from upk_solve.values.errors import InputError, InvalidDrawing
+from upk_solve.values.graph import Graph, show
 from upk_solve.values.problem import Problem
 from upk_solve.values.result import Result
+from upk_solve.values.wording import conditions
 from upk_solve.verification.drawings import check_drawing
 
 # Whether an answer has an example, and whether it has a counterexample.
@@ -26,13 +28,32 @@ _EXAMPLES = {
 }
 
 
-def audit_any(item: Result | Answer | States, auditor: Auditor) -> Audit:
-    if isinstance(item, Result):
-        return auditor.audit(item)
+_IN_THE_STATEMENTS = {"graph", "k", "given", "proof", "claim", "answer", "example", "counterexample"}
+_IN_THE_STATEMENTS |= {"claims", "complete", "states"}
+
+
+def audit_any(item: Result | Answer | States, auditor: Auditor, graph: Graph | None = None) -> Audit:
+    """With `graph`, the first check is that it is about that one."""
+    audit = auditor.audit(item) if isinstance(item, Result) else _audit_inquiry(item, auditor)
+    if graph is None:
+        return audit
+    difference = (
+        "it has no graph" if item.graph is None else first_difference(item.graph, graph, item.options)
+    )
+    outcome = Outcome.FAILED if difference else Outcome.VERIFIED
+    same = Check(
+        "it is about the given graph", outcome, difference or "the same edges, capacities and rotation"
+    )
+    return replace(audit, claims=(same, *audit.claims))
+
+
+def _audit_inquiry(item: Answer | States, auditor: Auditor) -> Audit:
+    others = (each.name for each in fields(item) if each.name not in _IN_THE_STATEMENTS)
     try:
-        return Audit(tuple(_InquiryAudit(item, auditor).claims()))
+        checks = tuple(_InquiryAudit(item, auditor).claims())
     except InputError as error:
-        return Audit((Check("the question is well put", Outcome.FAILED, str(error).partition("\n")[0]),))
+        checks = (Check("the question is well put", Outcome.FAILED, str(error).partition("\n")[0]),)
+    return Audit(checks, tuple(name for name in others if getattr(item, name) is not None))
 
 
 class _InquiryAudit:
@@ -43,6 +64,7 @@ class _InquiryAudit:
         if options.outer:
             raise InputError("claims are not about the outer model")
         self._problem: Problem = item.graph.problem(item.k, **options.variant)
+        self._conditions = f" for k = {item.k}{conditions(item.graph, options, item.given)}"
         parse = Vocabulary(item.graph).parse
         self._query = Query(
             parse(item.given), parse([item.claim] if isinstance(item, Answer) else item.claims)
@@ -69,15 +91,16 @@ class _InquiryAudit:
             yield self._refutation(statement, anything.where(claim, missing), [])
 
     def _of_states(self, item: States) -> Iterator[Check]:
+        claims = "; ".join(map(show, item.claims))
         for values, example in item.states:
             state = ", ".join(str(value).lower() for value in values)
-            yield self._example(f"a drawing has the state {state}", example, values)
+            yield self._example(f"a drawing has the state {state} of {claims}", example, values)
         if item.complete:
-            statement = "no drawing has another state" if item.states else "there is no drawing"
+            statement = f"no drawing has another state of {claims}" if item.states else "there is no drawing"
             yield self._refutation(statement, self._query, [values for values, _ in item.states])
 
     def _example(self, statement: str, example: Result, state: State) -> Check:
-        graph, drawing = self._item.graph, example.drawing
+        graph, drawing, statement = self._item.graph, example.drawing, statement + self._conditions
         if drawing is None:
             return Check(statement, Outcome.UNCHECKED, "no drawing is stored")
         try:
@@ -95,19 +118,14 @@ class _InquiryAudit:
         return next(faults, Check(statement, Outcome.VERIFIED, "evaluated from the coordinates"))
 
     def _refutation(self, statement: str, query: Query, states: Sequence[State]) -> Check:
-        reference, auditor = self._item.proof, self._auditor
-        if reference is None:
+        auditor, statement = self._auditor, statement + self._conditions
+        if self._item.proof is None:
             return Check(statement, Outcome.UNCHECKED, "no proof is stored")
-        where = Path(auditor.folder or str(reference.get("folder")))
-        try:
-            if (proof := fetch(str(reference.get("stem")), where)) is None:
-                advice = "name the folder with --proof"
-                return Check(statement, Outcome.UNCHECKED, f"its proof is not in {show(where)}; {advice}")
+
+        def checked(proof: Proof) -> str:
             checkers = check_no_other_state(
                 self._problem, query, states, proof, auditor.checker, auditor.progress
             )
-        except NoVerdict as error:
-            return Check(statement, Outcome.UNCHECKED, str(error))
-        except (InputError, InvalidProof, LimitExceeded) as error:
-            return Check(statement, Outcome.FAILED, f"the proof fails: {error}")
-        return Check(statement, Outcome.VERIFIED, f"CNF rebuilt, DRAT proof checked by {checkers}")
+            return f"CNF rebuilt, DRAT proof checked by {checkers}"
+
+        return auditor.by_proof(statement, self._item.proof, checked)

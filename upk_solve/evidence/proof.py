@@ -2,8 +2,9 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
+from typing import Any
 
 from upk_solve.backends.cnf import all_clauses
 from upk_solve.backends.drat import refutation
@@ -40,6 +41,10 @@ class Recipe:
     format: int = FORMAT
     edges: list[int] | None = None
     """Of an obstruction: no other edges go into the formula."""
+
+    def basis(self) -> dict[str, Any]:
+        """What the formula rests on, whichever method found the no."""
+        return {"encoding": self.encoding, "rules": [*dict.fromkeys(self.kernel), *self.rules]}
 
     def edges_in(self, problem: Problem) -> list[int]:
         kept = set(self.vertices)
@@ -99,11 +104,20 @@ def check(
         if recipe.problem != digest(problem):
             raise InvalidProof("it is for another graph, k, rotation or model")
         clauses, model = _formula(problem, recipe)
-    except (ValueError, LookupError, TypeError, InputError) as error:
+    except (ValueError, LookupError, TypeError, RecursionError, InputError) as error:
         raise InvalidProof(f"its recipe is malformed: {error}") from error
     if (cnf := _as_dimacs(clauses, model)) != proof.cnf.replace(b"\r\n", b"\n"):
         raise InvalidProof("its CNF is not the one that the graph and the recipe give")
     return recipe, check_refutation(clauses, cnf, proof.drat, checker, progress)
+
+
+def basis_in_words(basis: Mapping[str, Any]) -> str:
+    return f"encoding {basis['encoding']}, rules: {', '.join(basis['rules']) or 'none'}"
+
+
+def recipe_of(proof: Proof) -> Recipe:
+    """Of a proof that has been made or checked here."""
+    return Recipe(**json.loads(proof.recipe))
 
 
 def digest(problem: Problem) -> str:

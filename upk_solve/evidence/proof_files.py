@@ -5,6 +5,7 @@ import os
 from contextlib import suppress
 from dataclasses import astuple
 from pathlib import Path
+from typing import Any
 
 from upk_solve.evidence.proof import Proof
 from upk_solve.runtime.whole_files import file_stem, replacing
@@ -23,7 +24,7 @@ def prepare_folder(folder: Path) -> None:
         raise InputError(f"cannot write to the folder {show(folder)}: it is read-only")
 
 
-def store(proof: Proof, folder: Path, name: str, k: int) -> dict[str, str | int]:
+def store(proof: Proof, folder: Path, name: str, k: int) -> dict[str, Any]:
     """Writes all three files or none. Returns the reference that the result keeps."""
     stem = f"{file_stem(name)}-k{k}-{hashlib.sha256(proof.recipe).hexdigest()[:10]}"
     paths = [folder / f"{stem}{suffix}" for suffix in _SUFFIXES]
@@ -49,16 +50,3 @@ def fetch(stem: str, folder: Path) -> Proof | None:
         return Proof(*(path.read_bytes() for path in paths))
     except OSError as error:
         raise InvalidProof(f"{show(error.filename)}: {str(error.strerror).lower()}") from error
-
-
-def proofs_beside(path: Path, reference: object) -> Path | None:
-    """A result and its proof folder that were copied together find each other."""
-    if not isinstance(reference, dict):
-        return None
-    home = path if path.is_dir() else path.parent
-    recipe = f"{reference.get('stem')}.recipe"
-    with suppress(OSError, ValueError):
-        for place in (home / Path(str(reference.get("folder"))).name, home):
-            if (place / recipe).is_file():
-                return place
-    return None

@@ -80,7 +80,7 @@ def answer(
         result = replace(result, versions=versions_used(options))
         bounds = Bounds(question := Question.about(graph, options, k))
         if start is not None:
-            result = traced(continued(result, start), seconds())
+            result = traced(continued(result, start, proof), seconds())
             bounds = bounds_of(question, result, explain=explain, proof=proof is not None)
             if bounds.lower == bounds.upper:
                 return replace(result, seconds=seconds())

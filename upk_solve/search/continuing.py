@@ -1,13 +1,19 @@
 """What a search takes over from a stored result."""
 
+from contextlib import suppress
 from dataclasses import replace
 from operator import ne
+from pathlib import Path
 from typing import Any
 
-from upk_solve.evidence.audit import Outcome, checked_at_once
+from upk_solve.evidence.audit import checked_at_once
+from upk_solve.evidence.checks import Outcome
+from upk_solve.evidence.proof import check, digest, recipe_of
+from upk_solve.evidence.proof_files import fetch, store
 from upk_solve.methods.bounds import Bounds
 from upk_solve.search.tally import OF_THE_LOWER_BOUND
-from upk_solve.values.errors import InputError, InvalidProof
+from upk_solve.values.errors import InputError, InvalidProof, LimitExceeded
+from upk_solve.values.graph import Graph
 from upk_solve.values.options import Options
 from upk_solve.values.question import Question
 from upk_solve.values.result import Result, Status
@@ -22,8 +28,11 @@ def for_the_question_of(start: Result, options: Options) -> Options:
     return replace(options, **stored)
 
 
-def continued(fresh: Result, start: Result) -> Result:
-    """`fresh` with the bounds of `start`. Raises `InvalidProof` if its drawing or its count is false."""
+def continued(fresh: Result, start: Result, folder: Path | None) -> Result:
+    """`fresh` with the bounds of `start`. Raises `InvalidProof` if its drawing or its count is false.
+
+    Its proof is kept only if that is found and passes, and is then copied to `folder`.
+    """
     graph = fresh.graph
     if fresh.k is not None:
         raise InputError("only lcr continues from a result")
@@ -33,19 +42,38 @@ def continued(fresh: Result, start: Result) -> Result:
     asked = (Question.about(one, start.options) for one in (start.graph, graph))
     if any(stored and not now for stored, now in stricter) or ne(*asked):
         raise InputError("the stored result answers another question, so its bounds do not hold")
-    for check in checked_at_once(start):
-        if check.outcome is Outcome.FAILED:
-            raise InvalidProof(f"the stored claim that {check.statement} fails its check: {check.reason}")
+    for each in checked_at_once(start):
+        if each.outcome is Outcome.FAILED:
+            raise InvalidProof(f"the stored claim that {each.statement} fails its check: {each.reason}")
     result = replace(fresh, lower=start.lower, obstruction=start.obstruction, method=start.method)
-    details = {key: start.details[key] for key in (*OF_THE_LOWER_BOUND, "proof") if key in start.details}
+    details = {key: start.details[key] for key in OF_THE_LOWER_BOUND if key in start.details}
+    if not (is_same := all(stored == now for stored, now in stricter)):
+        details = {key: value for key, value in details.items() if not key.startswith("obstruction_")}
+    elif reference := _checked_proof(start, start.graph, folder):
+        details["proof"] = reference
     if start.lower:
         details["lower_taken_over"] = True
-    if start.drawing is not None and all(stored == now for stored, now in stricter):
+    if start.drawing is not None and is_same:
         drawing = start.drawing.numbered(start.graph.vertices).renamed(graph.vertices)
         result = replace(result, upper=start.upper, drawing=drawing)
         details |= {key: start.details[key] for key in _OF_THE_DRAWING if key in start.details}
     status = Status.OPTIMAL if result.lower == result.upper else Status.BOUNDED
     return replace(result, status=status, details=details)
+
+
+def _checked_proof(start: Result, graph: Graph, folder: Path | None) -> dict[str, Any] | None:
+    """Where no proof is asked for, it is enough that the files are there and speak of this bound."""
+    reference, k = start.details.get("proof"), start.lower - 1
+    if not (isinstance(reference, dict) and reference.get("k") == k):
+        return None
+    with suppress(InvalidProof, LimitExceeded, ValueError, TypeError, RecursionError):
+        if proof := fetch(str(reference.get("stem")), Path(str(reference.get("folder")))):
+            problem = graph.problem(k, **start.options.variant)
+            if folder is not None:
+                recipe, _ = check(problem, proof, "built-in")
+                return store(proof, folder, start.name, k) | recipe.basis()
+            return reference if recipe_of(proof).problem == digest(problem) else None
+    return None
 
 
 def bounds_of(question: Question, result: Result, *, explain: bool, proof: bool) -> Bounds:

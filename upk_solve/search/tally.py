@@ -3,6 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
+from upk_solve.evidence.proof import recipe_of
 from upk_solve.evidence.proof_files import store
 from upk_solve.methods.bounds import Refuted, check_bounds
 from upk_solve.methods.run import solvers_in
@@ -24,6 +25,7 @@ from upk_solve.values.errors import (
 from upk_solve.values.graph import Graph
 from upk_solve.values.result import Result, Status, Stop
 
+_OF_THE_TESTER = ("condition", "reason", "block", "witness")
 _OF_THE_OBSTRUCTION = ("obstruction_minimal", "obstruction_drawing")
 OF_THE_LOWER_BOUND = ("lower_bound", "lower_taken_over", "taken_on_trust", *_OF_THE_OBSTRUCTION)
 
@@ -50,7 +52,7 @@ def _with_drawing(result: Result, graph: Graph, found: Verified) -> Result:
 
 
 def _with_refutation(result: Result, graph: Graph, found: Refuted) -> Result:
-    outdated = {*OF_THE_LOWER_BOUND, *["proof"] * (found.k >= result.lower)}
+    outdated = {*OF_THE_LOWER_BOUND, *_OF_THE_TESTER, *["proof"] * (found.k >= result.lower)}
     details = {key: value for key, value in result.details.items() if key not in outdated}
     details |= found.certificate.details(list(json_names(graph).values()))
     details |= {"taken_on_trust": found.trusted} if found.trusted else {}
@@ -79,7 +81,7 @@ def with_proof(result: Result, proved: Proved, folder: Path) -> Result:
         reference = store(proved.proof, folder, result.name, proved.k)
     except InputError as error:  # The answer stands all the same.
         return replace(result, stop=Stop.BAD_INPUT, message=str(error))
-    return replace(result, details={**result.details, "proof": reference})
+    return replace(result, details={**result.details, "proof": reference | recipe_of(proved.proof).basis()})
 
 
 def cut_short(result: Result, error: BaseException) -> Result:

@@ -3,8 +3,10 @@
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
+from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
 from upk_solve.values.result import Drawing, Point
+from upk_solve.values.routes import PackedRoutes
 
 
 def json_names(graph: Graph) -> dict[Hashable, str | int]:
@@ -31,3 +33,20 @@ def drawing_to_json(drawing: Drawing, names: Mapping[Hashable, str | int]) -> di
         "vertices": {str(names[v]): list(point) for v, point in drawing.vertices.items()},
         "edges": [list(map(list, route)) for route in routes],
     }
+
+
+def drawing_from_json(document: dict[str, Any], graph: Graph) -> Drawing:
+    points, routes = document.get("vertices"), document.get("edges")
+    if not (
+        isinstance(points, dict) and isinstance(routes, list) and all(isinstance(r, list) for r in routes)
+    ):
+        raise InputError('a drawing has an object "vertices" and a list of polylines "edges"')
+
+    def point(value: Any) -> Any:
+        return tuple(value) if isinstance(value, list) else value
+
+    by_key = {str(v): v for v in graph.vertices}
+    vertices = {by_key.get(key, key): point(value) for key, value in points.items()}
+    if packed := PackedRoutes.of(routes, list):
+        return Drawing.of_packed(vertices, packed)
+    return Drawing(vertices, tuple(tuple(map(point, route)) for route in routes))

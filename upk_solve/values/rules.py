@@ -50,6 +50,8 @@ RULES = {
     "near-hubs": _rule("pruning: let `symmetries` order equal parts at their vertex of highest degree"),
     **{name: _rule(f"method: count `{name}` among the default methods") for name in METHOD_SWITCHES},
 }
+UNSIMPLIFIED = "unsimplified"
+"""No switch for users. It asks `turning` for the first release's clauses, whose models must still decode."""
 _WITHOUT_MEASURED_GAIN = {"single-crossings", "parallel-edges"}
 """Stored proofs name them, so they stay."""
 _SETS = {"default": set(RULES) - _WITHOUT_MEASURED_GAIN, "all": set(RULES), "none": set[str]()}

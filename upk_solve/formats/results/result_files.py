@@ -8,6 +8,7 @@ from pathlib import Path
 
 from upk_solve.formats.reading import Unreadable
 from upk_solve.formats.results.answer_json import Stored, stored_from_json
+from upk_solve.formats.results.proof_paths import for_a_file, from_a_file
 from upk_solve.formats.results.result_json import result_line
 from upk_solve.formats.text.json_text import numbered_values
 from upk_solve.formats.text.source import PathName, label_of, open_source, read_text
@@ -59,9 +60,7 @@ def _results_in(path: PathName, *, skip_torn: bool = False) -> Iterator[Stored |
                 for start, value in numbered_values(text, line):
                     empty = False
                     try:
-                        yield stored_from_json(
-                            value.get("result", value) if isinstance(value, dict) else value
-                        )
+                        yield from_a_file(stored_from_json(_unwrapped(value)), path)
                     except InputError as error:
                         yield unreadable(f"line {start}: {error}")
             except InputError as error:
@@ -71,6 +70,17 @@ def _results_in(path: PathName, *, skip_torn: bool = False) -> Iterator[Stored |
             yield unreadable("there is no result in it")
     except InputError as error:
         yield unreadable(error)
+
+
+def _unwrapped(value: object) -> object:
+    """A record of a store holds its result under "result", and says nothing about the answer beside it."""
+    if not (isinstance(value, dict) and "result" in value):
+        return value
+    if beside := sorted(
+        value.keys() & {"status", "lower", "upper", "k", "graph", "drawing", "answer", "states"}
+    ):
+        raise InputError(f'it has both "{beside[0]}" and a nested "result", so it is unclear which counts')
+    return value["result"]
 
 
 def _documents(path: PathName, skip_torn: bool) -> Iterator[tuple[int, str]]:
@@ -99,7 +109,7 @@ class ResultLog:
         self._started = False
 
     def add(self, result: Result) -> None:
-        line = f"{result_line(result)}\n".encode()
+        line = f"{result_line(for_a_file(result, self._path))}\n".encode()
         if not self._started:
             with replacing(self._path) as stream:
                 stream.write(line)

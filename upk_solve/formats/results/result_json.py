@@ -6,12 +6,11 @@ from typing import Any
 
 from upk_solve.formats.graphs.graph_json import graph_from_json, graph_to_json
 from upk_solve.values.collector import collector_paused
-from upk_solve.values.details import drawing_to_json, json_names
+from upk_solve.values.details import drawing_from_json, drawing_to_json, json_names
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph, is_count
 from upk_solve.values.options import Options
 from upk_solve.values.result import Drawing, Result, Status, Stop
-from upk_solve.values.routes import PackedRoutes
 
 FORMAT = 1
 
@@ -125,20 +124,3 @@ def _is_trace_entry(entry: object) -> bool:
         case [int() | float(), lower, upper]:
             return is_count(lower) and (upper is None or is_count(upper))
     return False
-
-
-def drawing_from_json(document: dict[str, Any], graph: Graph) -> Drawing:
-    points, routes = document.get("vertices"), document.get("edges")
-    if not (
-        isinstance(points, dict) and isinstance(routes, list) and all(isinstance(r, list) for r in routes)
-    ):
-        raise InputError('a drawing has an object "vertices" and a list of polylines "edges"')
-
-    def point(value: Any) -> Any:
-        return tuple(value) if isinstance(value, list) else value
-
-    by_key = {str(v): v for v in graph.vertices}
-    vertices = {by_key.get(key, key): point(value) for key, value in points.items()}
-    if packed := PackedRoutes.of(routes, list):
-        return Drawing.of_packed(vertices, packed)
-    return Drawing(vertices, tuple(tuple(map(point, route)) for route in routes))
