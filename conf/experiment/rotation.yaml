@@ -3,10 +3,10 @@
 defaults:
   - override /problem: lcr
   - override /limits: short
-  - override /instances: small
+  - override /instances: embedded
 
 instances:
-  rotation: random
+  rotation: any
 
 hydra:
   sweeper:

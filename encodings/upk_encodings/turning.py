@@ -4,7 +4,6 @@ from itertools import combinations
 
 from upk_encodings.shared.fans import Fans
 from upk_solve.drawing.embedding import Embedding
-from upk_solve.drawing.faces import Faces
 from upk_solve.drawing.rising import rising_sweep
 from upk_solve.model import FALSE, TRUE, Assignment, Encoding, Problem, Sweep, Unsupported
 from upk_solve.values.components import components
@@ -41,10 +40,7 @@ class Turning(Encoding):
 
     def decode(self, assignment: Assignment) -> Sweep:
         fans = self.fans.decode(assignment) or {}
-        embedding = Embedding(self.problem, list(fans.values()), [])
-        faces, incoming = Faces(embedding), self.problem.incoming
-        roots = [next(v for v in part if not incoming[v] and faces.opens_outward(v)) for part in self.parts]
-        return rising_sweep(embedding, roots)
+        return rising_sweep(Embedding(self.problem, list(fans.values()), []))
 
     def _fundamental_cycles(self, root: int) -> dict[int, Cycle]:
         """The cycle that each edge outside a spanning tree closes. A breadth-first tree keeps them short."""

@@ -23,10 +23,15 @@ T = TypeVar("T")
 
 
 class Rotation(Enum):
-    """Where the rotation of an instance comes from."""
+    """Where the rotation of an instance comes from: `own`, or a source of `--rotation-from`."""
 
     own = "own"
+    attributes = "attributes"
+    positions = "positions"
+    either = "either"
+    planar = "planar"
     random = "random"
+    any = "any"
 
 
 @dataclass

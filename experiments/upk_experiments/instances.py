@@ -5,15 +5,15 @@ So standard input works with every launcher, and all jobs see the same graphs ev
 
 import itertools
 import json
-import random
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from upk_experiments.config import InstancesConfig, Rotation
-from upk_experiments.runs import digest, graph_id, id_of_json
 from upk_solve.families import generate
-from upk_solve.formats.graphs.graph_json import graph_from_json, graph_to_json
+from upk_solve.formats.graphs.graph_json import graph_from_json, graph_to_json, sketch_to_json
+from upk_solve.formats.graphs.identity import digest, id_of_json
+from upk_solve.formats.graphs.rotations import with_rotation_from
 from upk_solve.formats.reading import Unreadable, read_all
 from upk_solve.runtime.whole_files import replacing
 from upk_solve.values.errors import InputError
@@ -30,20 +30,26 @@ class Instances:
     any_rotation: bool
 
 
-def load(config: InstancesConfig) -> Instances:
+def load(config: InstancesConfig, *, needs_rotation: bool = False) -> Instances:
     """The graphs come shuffled, which evens out the shards and the estimate of the time left."""
     lines: dict[str, str] = {}
     faults = []
     repeats = []
     any_rotation = False
+    source = config.rotation.name
+    if config.rotation is Rotation.own:  # As on the command line.
+        source = "either" if needs_rotation else "attributes"
     for graph in _source(config):
         if isinstance(graph, Unreadable):
             faults.append(graph.message)
             continue
-        if config.rotation is Rotation.random:
-            graph = _with_random_rotation(graph)
+        try:
+            graph = with_rotation_from(graph, source)
+        except InputError as error:
+            faults.append(f"{show(graph.name)}: {error}")
+            continue
         any_rotation |= graph.rotation is not None
-        content = id_of_json(document := graph_to_json(graph))
+        content = id_of_json(document := graph_to_json(graph) | sketch_to_json(graph))
         if content in lines:
             repeats.append((content, graph.name))
         else:
@@ -90,18 +96,3 @@ def _source(config: InstancesConfig) -> Iterator[Graph | Unreadable]:
             yield from generate(config.family, **config.parameters | dict(zip(config.grid, values)))
     elif config.path is not None:
         yield from read_all(config.path, **config.reading)
-
-
-def _with_random_rotation(graph: Graph) -> Graph:
-    """Uniform among the bimodal rotations, and always the same one for the same graph."""
-    chance = random.Random(graph_id(replace(graph, rotation=None)))
-    numbered = graph.problem(0)
-    rotation = {
-        name: [
-            e
-            for edges in (numbered.incoming[v], numbered.outgoing[v])
-            for e in chance.sample(edges, len(edges))
-        ]
-        for v, name in enumerate(graph.vertices)
-    }
-    return replace(graph, rotation={name: tuple(around) for name, around in rotation.items()})

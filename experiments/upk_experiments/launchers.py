@@ -10,7 +10,7 @@ from omegaconf import DictConfig, OmegaConf, read_write
 
 from upk_experiments.config import Config
 from upk_experiments.faults import say
-from upk_experiments.runs import digest
+from upk_solve.formats.graphs.identity import digest
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import show
 

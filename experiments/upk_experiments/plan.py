@@ -167,11 +167,12 @@ def _load_instances(jobs: list[Config]) -> dict[str, Instances]:
             raise InputError(
                 "the store lies inside instances.path, where it would be read as graphs; move it"
             )
-    spools = {name: load(config) for name, config in wanted.items()}
+    is_fixed = any(job.problem.fixed_rotation for job in jobs)
+    spools = {name: load(config, needs_rotation=is_fixed) for name, config in wanted.items()}
     for job in jobs:
         if job.problem.fixed_rotation and not spools[spool_name(job.instances)].any_rotation:
             raise InputError(
-                "the rotation is to be fixed, but no graph has one; add instances.rotation=random"
+                "the rotation is to be fixed, but no graph has one; add instances.rotation=random or =any"
             )
     for fault in dict.fromkeys(fault for instances in spools.values() for fault in instances.faults):
         say(f"skipped: {fault}")

@@ -1,7 +1,5 @@
 """What identifies a run, and doing the runs that a store lacks."""
 
-import hashlib
-import json
 import threading
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import closing, suppress
@@ -17,7 +15,7 @@ from upk_experiments.attempts import Attempt
 from upk_experiments.continuing import earlier_runs, reference_to
 from upk_experiments.locks import Locks
 from upk_experiments.store import FORMAT, Appender, Reader, Record, settings_folder
-from upk_solve.formats.graphs.graph_json import graph_to_json
+from upk_solve.formats.graphs.identity import digest, graph_id
 from upk_solve.formats.results.result_json import result_from_json, result_to_json
 from upk_solve.search.answering import answer
 from upk_solve.search.batches import in_order
@@ -31,21 +29,6 @@ __all__ = ["Settings", "results"]
 _WARM_UP_GRAPH = Graph((source, sink) for source in "abc" for sink in "xyz")
 _WARM_UP_SECONDS = 60
 _SHORT_RUN_SECONDS = 0.25
-
-_canonical = json.JSONEncoder(sort_keys=True, separators=(",", ":")).encode
-
-
-def digest(value: object) -> str:
-    return hashlib.sha256(_canonical(value).encode()).hexdigest()[:32]
-
-
-def graph_id(graph: Graph) -> str:
-    return id_of_json(graph_to_json(graph))
-
-
-def id_of_json(graph: Mapping[str, Any]) -> str:
-    """The name and the looks of a graph are no part of its content."""
-    return digest({key: value for key, value in graph.items() if key not in ("name", "looks")})
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from dataclasses import replace
 import networkx as nx
 import pytest
 
-from upk_experiments.runs import graph_id
 from upk_solve import Graph, InputError, Result, Status, read
 from upk_solve.formats.graphs.graph_json import graph_from_json, graph_to_json
+from upk_solve.formats.graphs.identity import graph_id
 from upk_solve.formats.graphs.networkx_graphs import as_graph
 from upk_solve.formats.results.result_json import result_from_json, result_line
 from upk_solve.values.graph import subgraph

@@ -1,6 +1,6 @@
 import threading
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, product
 from random import Random
 
 import numpy as np
@@ -8,7 +8,7 @@ import pytest
 
 import upk_solve
 from drawn import wild_sweep
-from samples import random_graph, sampled, tournament
+from samples import random_graph, random_sweep, sampled, tournament
 from upk_solve import Graph
 from upk_solve.drawing.certified import certified_drawing
 from upk_solve.drawing.packed import unpacked
@@ -30,13 +30,20 @@ def recounted(problem, sweep):
 
 
 @sampled(12, 400)
-def test_every_round_leaves_a_drawing_with_the_crossings_that_it_claims(count):
+@pytest.mark.parametrize("fixed", [False, True])
+def test_every_round_leaves_a_drawing_with_the_crossings_that_it_claims(count, fixed):
     """Also with parallel edges, lone vertices, several components, hubs, and a senseless start."""
     for seed in range(count):
         rng = Random(seed)
         n = rng.choice((4, 12, 30))
-        problem = random_graph(seed, n, rng.randint(n // 2, 3 * n), parallel=seed % 2).problem(0)
-        traced = as_traced(problem, wild_sweep(seed, problem)) if seed % 3 else Placing(problem, rng).traced()
+        problem = random_graph(seed, n, rng.randint(n // 2, 3 * n), parallel=seed % 2).problem(
+            0, fixed_rotation=fixed
+        )
+        traced = (
+            as_traced(problem, (random_sweep if fixed else wild_sweep)(seed, problem))
+            if seed % 3
+            else Placing(problem, Capacities.towards(problem.capacity), rng).traced()
+        )
         routing = Routing(traced, rng)
         for _ in range(4):
             settings = rng.choice((steep(DEFAULTS), FLAT, MEDIUM))._replace(heat=rng.choice((0.1, 50.0)))
@@ -89,6 +96,25 @@ def test_solve_finds_a_planted_drawing_in_each_component():
         Graph([*edges, ("a", "b")], ["lone", *{v for e in edges for v in e}, "a", "b"]), 3
     )
     assert (result.status, upk_solve.verify(result).verified) == ("yes", True)
+
+
+def first_k(problem, pauses):
+    attempts = Attempts(problem, Capacities.of_k(problem.capacity, [1] * len(problem.edges)), 0, DEFAULTS)
+    *_, sweep = (sweep for _, sweep in islice(attempts.drawings(), pauses) if sweep)
+    assert max(recounted(problem, sweep)) == attempts.best_k
+    return attempts.best_k
+
+
+def test_a_planted_rotation_leads_to_the_planted_drawing():
+    [graph] = generate("embedded-neighbours", n=500)
+    assert first_k(graph.problem(0, fixed_rotation=True), 30) == 2
+
+
+def test_a_ribbon_does_not_twist_and_twins_are_nested():
+    steps = product(range(200), range(4), ((1, 0), (0, 1), (1, 1), (1, -1)))
+    ribbon = Graph(((y, x), (y + a, x + b)) for y, x, (a, b) in steps if 0 <= x + b < 4)
+    assert first_k(ribbon.problem(0), 1) <= 2
+    assert first_k(Graph(product("ab", range(500))).problem(0), 1) == 0
 
 
 def test_a_stop_loses_no_drawing_and_the_trace_says_when_each_came():

@@ -13,9 +13,11 @@ from fuzzer import near_the_boundary
 from samples import random_graph, sampled
 from upk_solve import Graph
 from upk_solve.families.planted import _cross, planted_drawing
+from upk_solve.methods import Bounds, Question
+from upk_solve.methods.counting import Counting
 from upk_solve.methods.heuristic.plain import LocalSearch
 from upk_solve.methods.planarity import nonplanar_part, uncrossable_part_is_planar
-from upk_solve.methods.run import at_most, finish
+from upk_solve.methods.run import Run, at_most, finish
 from upk_solve.search import decide
 from upk_solve.values.options import Options
 from upk_solve.values.problem import Problem
@@ -181,3 +183,17 @@ def test_the_fuzzer_catches_a_count_that_forgets_the_capacities(monkeypatch):
     monkeypatch.setattr(fuzzer, "_is_refuted_by_counting", is_refuted_by_counting)
     problems = (problem for seed in range(5, 20) for problem in near_the_boundary(seed, large=True))
     assert any(fuzzer.fault(p, Options(rules="counting")) == "counted too many crossings" for p in problems)
+
+
+@pytest.mark.parametrize(
+    ("edges", "lower"),
+    [
+        ([half for e in product("abc", range(90)) for half in ((e[0], e), (e, e[1]))], 8),
+        (list(combinations(range(120), 2)), 343),
+    ],
+)
+def test_a_biclique_that_the_graph_holds_is_found_before_any_search(edges, lower):
+    question = Question.about(Graph(edges), Options())
+    first = next(Counting(Bounds(question), Run(Options(), may_compile=True)).slices())
+    assert first.k + 1 == lower
+    assert first.certificate.count(question.at(first.k)).refutes

@@ -4,7 +4,8 @@ from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from collections.abc import Iterator
 from itertools import islice
 
-from upk_solve.formats.read_options import NAMES, ROTATION_SOURCES
+from upk_solve.formats.graphs.rotations import SOURCES
+from upk_solve.formats.read_options import NAMES
 from upk_solve.formats.reading import FORMATS, Unreadable, read_all
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph, show
@@ -28,8 +29,8 @@ def add_reading_arguments(parser: ArgumentParser) -> None:
     add("--names", choices=NAMES, help="name the vertices by their ids or by their labels")
     add(
         "--rotation-from",
-        choices=ROTATION_SOURCES,
-        help="where a file has its rotation (default for --fixed-rotation: attributes, else positions)",
+        choices=SOURCES,
+        help="where the rotation comes from (default for --fixed-rotation: attributes, else positions)",
     )
 
 

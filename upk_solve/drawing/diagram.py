@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from upk_solve.drawing.embedding import Embedding
-from upk_solve.drawing.rising import rising_sweep
+from upk_solve.drawing.rising import single_source_sweep
 from upk_solve.drawing.sweep import Cross, Sweep
 from upk_solve.values.collector import collector_paused
 from upk_solve.values.components import sources
@@ -46,7 +46,7 @@ def draw(problem: Problem, diagram: Diagram) -> Sweep:
                 if (position[head] < position[v]) == backward:
                     incoming[head].append(e)
     crossings = [chord_crossing(problem, position, e, f) for e, f in diagram.crossings]
-    return rising_sweep(Embedding(problem, list(zip(incoming, outgoing)), crossings), sources(problem))
+    return single_source_sweep(Embedding(problem, list(zip(incoming, outgoing)), crossings), sources(problem))
 
 
 def chord_crossing(problem: Problem, position: Sequence[int], e: int, f: int) -> Cross:

@@ -1,85 +1,59 @@
-"""From an upward embedding to a sweep. With one source in each component it takes linear time."""
+"""From an upward embedding to a sweep."""
 
+from bisect import bisect_left
 from collections.abc import Iterable
-from functools import cached_property
 from itertools import pairwise
 
-from upk_solve.drawing.embedding import Embedding
-from upk_solve.drawing.faces import LARGE, Faces
-from upk_solve.drawing.sweep import BORDER, Cross, Place, Sweep, SweepLine
+from upk_solve.drawing.embedding import Embedding, longest_paths
+from upk_solve.drawing.saturation import Saturation
+from upk_solve.drawing.sweep import BORDER, Cross, Event, Place, Sweep, SweepLine
 from upk_solve.values.errors import InternalError
 
 
-def rising_sweep(embedding: Embedding, roots: Iterable[int]) -> Sweep:
-    """`roots` has one source of each component, with its large angle in the outer face."""
-    riser = _Riser(embedding)
-    for root in roots:
-        riser.place_component(root)
-    return riser.sweep
+def rising_sweep(embedding: Embedding) -> Sweep:
+    """The saturation gives the nodes their rows, and the strands their order on the line."""
+    arcs = [(tail, head, 1) for tail, head in zip(embedding.tail, embedding.head)]
+    saturation = Saturation(embedding, longest_paths(embedding.node_count, arcs))
+    row = longest_paths(embedding.node_count, arcs + [(*strut, 1) for strut in saturation.struts])
+    column = saturation.columns()
+    line: list[int] = []
+    sweep: Sweep = []
+    for node in sorted(range(embedding.node_count), key=row.__getitem__):
+        arriving, leaving = embedding.fans[node]
+        fan = arriving or leaving
+        at = bisect_left(line, column[fan[0]], key=column.__getitem__) if fan else 0
+        sweep.append(_event(embedding, node, embedding.edge[line[at - 1]] if at else BORDER))
+        line[at : at + len(arriving)] = leaving
+    return sweep
 
 
-class _Riser:
-    def __init__(self, embedding: Embedding) -> None:
-        self.embedding = embedding
-        self.line = SweepLine(embedding.problem)
-        self.sweep: Sweep = []
-        self.waiting = [len(incoming) for incoming, _ in embedding.fans]
-        self.placed = [False] * embedding.node_count
-        self.strand_of = list(range(len(embedding.problem.edges)))
-        self.ready: list[int] = []
-
-    def place_component(self, root: int) -> None:
-        self._place(root, BORDER)
-        obstructed: list[int] = []
-        while self.line.right_of[BORDER] != BORDER:
-            if not self.ready:
-                self._place(*self._hanging_source())
-                continue
-            node = self.ready.pop()
-            edges = [self.embedding.edge[strand] for strand in self.embedding.fans[node][0]]
-            if all(self.line.right_of[e] == f for e, f in pairwise(edges)):
-                self._place(node, self.line.left_of[edges[0]])
-                self.ready += obstructed
-                obstructed.clear()
-            else:
+def single_source_sweep(embedding: Embedding, sources: Iterable[int]) -> Sweep:
+    """Faster, if each component has one source. A node is placed once its edges lie side by side."""
+    line, sweep = SweepLine(embedding.problem), []
+    waiting = [len(arriving) for arriving, _ in embedding.fans]
+    for source in sources:
+        ready, obstructed = [source], list[int]()
+        while ready:
+            arriving, leaving = embedding.fans[node := ready.pop()]
+            edges = [embedding.edge[strand] for strand in arriving]
+            if any(line.right_of[e] != f for e, f in pairwise(edges)):
                 obstructed.append(node)
+                continue
+            sweep.append(event := _event(embedding, node, line.left_of[edges[0]] if edges else BORDER))
+            line.advance(event)
+            for strand in reversed(leaving):
+                waiting[head := embedding.head[strand]] -= 1
+                if not waiting[head]:
+                    ready.append(head)
+            ready += obstructed
+            obstructed.clear()
+        if obstructed:
+            raise InternalError("the embedding is not upward")
+    return sweep
 
-    def _place(self, node: int, after: int) -> None:
-        embedding = self.embedding
-        _, leaving = embedding.fans[node]
-        crossing = node - embedding.problem.vertex_count
-        event = Place(node, tuple(leaving), after) if crossing < 0 else Cross(*embedding.crossings[crossing])
-        self.sweep.append(event)
-        self.line.advance(event)
-        self.placed[node] = True
-        for strand in reversed(leaving):
-            self.strand_of[embedding.edge[strand]] = strand
-            head = embedding.head[strand]
-            self.waiting[head] -= 1
-            if not self.waiting[head]:
-                self.ready.append(head)
 
-    @cached_property
-    def _faces(self) -> Faces:
-        return Faces(self.embedding)
-
-    def _hanging_source(self) -> tuple[int, int]:
-        """A source that an edge from a gap of the line could reach, and the edge left of that gap.
-
-        The new edge closes a face, so the angles on the way from the gap to the source must sum to 1.
-        """
-        for e in self.line:
-            total = 0
-            passed = []
-            for corner in self._faces.right_of(self.strand_of[e]):
-                if self.placed[corner.node]:
-                    break
-                if corner.angle == LARGE and not self.embedding.fans[corner.node][0]:
-                    if total == 1:
-                        return corner.node, e
-                    passed.append((corner.node, total + LARGE))
-                total += corner.angle
-            for source, so_far in passed:
-                if total - so_far == 1:
-                    return source, self.line.left_of[self.embedding.edge[corner.strand]]
-        raise InternalError("the embedding is not upward")
+def _event(embedding: Embedding, node: int, after: int) -> Event:
+    crossing = node - embedding.problem.vertex_count
+    if crossing < 0:
+        return Place(node, tuple(embedding.fans[node][1]), after)
+    return Cross(*embedding.crossings[crossing])

@@ -1,11 +1,13 @@
 """Random DAGs with a hidden straight drawing, so that a heuristic can be held against a known bound."""
 
 from collections import defaultdict
+from dataclasses import replace
 from itertools import product
 from math import dist, sqrt
 from random import Random
 
 from upk_solve.families.parameters import check_size
+from upk_solve.formats.graphs.positions import rotation_at_positions
 from upk_solve.values.graph import Graph
 
 Point = tuple[int, int]
@@ -14,6 +16,12 @@ Edge = tuple[int, int]
 
 def near_neighbours(rng: Random, n: int, nearest: int, k: int) -> Graph:
     return Graph(planted_drawing(rng, n, nearest, k)[1], range(n))
+
+
+def embedded_neighbours(rng: Random, n: int, nearest: int, k: int) -> Graph:
+    points, edges = planted_drawing(rng, n, nearest, k)
+    graph = Graph(edges, range(n))
+    return replace(graph, rotation=rotation_at_positions(graph, dict(enumerate(points)), [()] * len(edges)))
 
 
 def planted_drawing(rng: Random, n: int, nearest: int, k: int) -> tuple[list[Point], list[Edge]]:

@@ -78,6 +78,13 @@ _FIXED = [
     Family("orientations", "all acyclic orientations of a graph", orientations.orientations, (_GRAPH,)),
 ]
 
+_PLANTED = (
+    _vertices(100, 1),
+    whole("nearest", "the neighbours that each point is offered", 6, 1, 100),
+    whole("k", "the most crossings on an edge of the hidden drawing", 2, 0),
+    SEED,
+    COUNT,
+)
 _SEEDED = [
     Family("cubic", "a random cubic DAG (Proposition 2)", seeded.cubic, (_vertices(12, 4), SEED, COUNT)),
     Family(
@@ -90,13 +97,13 @@ _SEEDED = [
         "near-neighbours",
         "random points joined to their nearest, as far as a straight drawing stays k-planar",
         planted.near_neighbours,
-        (
-            _vertices(100, 1),
-            whole("nearest", "the neighbours that each point is offered", 6, 1, 100),
-            whole("k", "the most crossings on an edge of the hidden drawing", 2, 0),
-            SEED,
-            COUNT,
-        ),
+        _PLANTED,
+    ),
+    Family(
+        "embedded-neighbours",
+        "near-neighbours with the rotation of its hidden drawing",
+        planted.embedded_neighbours,
+        _PLANTED,
     ),
     Family("random-fan", "a random fan with centre 0", stacked.fan, (_vertices(10, 3), SEED, COUNT)),
     Family(

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypedDict
 
+from upk_solve.formats.graphs.rotations import SOURCES
 from upk_solve.formats.text.messages import excerpt
 from upk_solve.values.errors import InputError
 from upk_solve.values.spelling import did_you_mean
 
 NAMES = ("id", "label")
-ROTATION_SOURCES = ("attributes", "positions", "either")
 _COMMON_CHARSETS = ("utf-8", "utf-16", "latin-1", "cp1250", "cp1251", "cp1252", "mac-roman", "shift_jis")
 
 
@@ -52,8 +52,8 @@ class ReadOptions:
             raise InputError("--columns takes TAIL,HEAD or TAIL,HEAD,CAPACITY, by name or by number from 1")
         if self.names not in (None, *NAMES):
             raise InputError(f"--names takes one of {', '.join(NAMES)}")
-        if self.rotation_from not in ROTATION_SOURCES:
-            raise InputError(f"--rotation-from takes one of {', '.join(ROTATION_SOURCES)}")
+        if self.rotation_from not in SOURCES:
+            raise InputError(f"--rotation-from takes one of {', '.join(SOURCES)}")
 
     @property
     def column_list(self) -> list[str]:

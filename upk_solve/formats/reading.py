@@ -17,6 +17,7 @@ from upk_solve.formats.detection import (
     is_clutter,
     stem_and_suffix,
 )
+from upk_solve.formats.graphs.rotations import with_rotation_from
 from upk_solve.formats.read_options import ReadKeywords, ReadOptions
 from upk_solve.formats.text.json_text import json_values
 from upk_solve.formats.text.messages import excerpt, shortened
@@ -122,7 +123,7 @@ def _graphs_in_file(path: PathName, options: ReadOptions) -> Iterator[Graph | Un
             name = entry.title
         try:
             with collector_paused():
-                graph = entry.build(name)
+                graph = with_rotation_from(entry.build(name), options.rotation_from)
             yield graph
         except (InputError, MemoryError) as error:
             message = str(error) or "there is not enough memory to read it"

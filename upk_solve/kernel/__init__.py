@@ -29,6 +29,7 @@ KERNEL_RULES: dict[str, Callable[[Problem], Step | None]] = {
     "bottom-up": number_bottom_up,
 }
 MOST_EDGES = 200_000
+_WORK_PER_EDGE, _LEAST_WORK = 10, 50_000
 _REDUCTIONS = ("trees", "through-vertices", "bundles")
 _DONE_IN_ONE_STEP = {"trees", "through-vertices"}
 
@@ -65,12 +66,17 @@ class Kernel:
 
 
 def kernel_of(problem: Problem, rules: Collection[str]) -> Kernel:
-    """Applies the reductions until none changes anything, and numbers what is left."""
+    """Applies the reductions until none changes anything, and numbers what is left.
+
+    It stops early where each gains so little that they would take quadratic time, as on a fan.
+    """
     steps: list[tuple[str, Step]] = []
     rules, done, turns = rules_for(problem.features, rules), set[str](), cycle(_REDUCTIONS)
-    while len(done) < len(_REDUCTIONS):
+    work_left = _WORK_PER_EDGE * len(problem.edges) + _LEAST_WORK
+    while len(done) < len(_REDUCTIONS) and work_left > 0:
         if (name := next(turns)) in rules and (step := KERNEL_RULES[name](problem)):
             steps.append((name, step))
+            work_left -= len(problem.edges)
             problem, done = step.problem, _DONE_IN_ONE_STEP & {name}
         else:
             done.add(name)

@@ -28,7 +28,7 @@ class Step(NamedTuple):
 def quotient(
     problem: Problem, vertices: Sequence[int], groups: Sequence[Sequence[int]], capacity: Sequence[int]
 ) -> Problem:
-    """Each group of edges, a path or a bundle, becomes one edge. Only `vertices` stay."""
+    """Each group of edges, a path or a bundle, becomes one edge. Only they and `vertices` stay."""
     new_vertex = {v: i for i, v in enumerate(vertices)}
     edges = tuple(
         (new_vertex[problem.edges[group[0]][0]], new_vertex[problem.edges[group[-1]][1]]) for group in groups
@@ -36,7 +36,9 @@ def quotient(
     rotation = None
     if problem.rotation is not None:
         group_of = {e: i for i, group in enumerate(groups) for e in group}
-        rotation = tuple(tuple(dict.fromkeys(group_of[e] for e in problem.rotation[v])) for v in vertices)
+        rotation = tuple(
+            tuple(dict.fromkeys(group_of[e] for e in problem.rotation[v] if e in group_of)) for v in vertices
+        )
     return replace(
         problem, vertex_count=len(vertices), edges=edges, capacity=tuple(capacity), rotation=rotation
     )

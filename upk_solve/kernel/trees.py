@@ -52,6 +52,9 @@ def prune_hanging_trees(problem: Problem) -> Step | None:
     vertices = [v for v in problem.vertices if v not in stem]
     edges = [e for e, (tail, head) in enumerate(problem.edges) if tail not in stem and head not in stem]
 
+    if problem.outer and edges:  # Only a forest is sure to have its gaps in the outer face.
+        return None
+
     def with_trees(root: Place) -> list[Place]:
         """Every vertex of the trees goes into the gap left of the root, at the left end of that gap."""
         events = []

@@ -46,7 +46,7 @@ class Refuted:
 class Bounds:
     """The least k is at least `lower`, and at most `upper` unless that is None.
 
-    They may come from an earlier search, and `start` is then its drawing.
+    They may come from an earlier search, and `start` is then its drawing. Else it may be the input's sketch.
     """
 
     def __init__(

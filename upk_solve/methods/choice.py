@@ -8,7 +8,8 @@ from upk_solve.methods.heuristic import Heuristic
 from upk_solve.methods.method import Method
 from upk_solve.methods.outer import OuterTester
 from upk_solve.methods.parts import Parts
-from upk_solve.methods.planarity import Planarity
+from upk_solve.methods.planarity import FromEmbedding, Planarity
+from upk_solve.methods.sketch import FromSketch
 from upk_solve.model import plugins
 from upk_solve.values.choices import chosen
 from upk_solve.values.errors import InputError, Unsupported
@@ -17,9 +18,11 @@ from upk_solve.values.question import Question
 from upk_solve.values.rules import METHOD_SWITCHES, active_rules
 from upk_solve.values.spelling import did_you_mean
 
+_WITHOUT_SEARCH = FromSketch, OuterTester, Planarity, FromEmbedding
+_ONLY_UNDER_AUTO = [method.name for method in (Exact, OuterTester, FromSketch, FromEmbedding)]
 BUILT_IN: dict[str, type[Method]] = {
     method.name: method
-    for method in (OuterTester, Planarity, Turning, Exact, Restriction, Heuristic, Counting, Parts)
+    for method in (*_WITHOUT_SEARCH, Turning, Exact, Restriction, Counting, Heuristic, Parts)
 }
 """In the order of their first turns."""
 
@@ -59,7 +62,7 @@ def method_of_encoding(encoding: str) -> type[Method]:
 @lru_cache
 def _names(text: str, encoding: str, rules: frozenset[str]) -> tuple[str, ...]:
     named = [] if encoding == AUTO else [method_of_encoding(encoding).name]
-    default = [name for name in METHOD_SWITCHES if name in rules] + (named or [Exact.name, OuterTester.name])
+    default = [name for name in METHOD_SWITCHES if name in rules] + (named or _ONLY_UNDER_AUTO)
     names = chosen(text, {"default": default, "all": BUILT_IN, "none": ()}, "default", _check_name) + named
     if not names:
         raise InputError(f"the list {text!r} leaves no method")

@@ -1,21 +1,25 @@
-"""Edges that may not be crossed must form a planar graph."""
+"""The methods that rest on a planarity test. `docs/internals/search.md` has the proofs."""
 
 from bisect import bisect_left
 from collections.abc import Iterator
+from dataclasses import dataclass
 
-from upk_solve.methods.bounds import Refuted
+from upk_solve.drawing.planar import has_planar_rotation, is_planar, planar_sweep
+from upk_solve.methods.bounds import Drawn, Refuted
 from upk_solve.methods.method import Method, Report, Role
+from upk_solve.methods.outer.tester import fails_undirected
 from upk_solve.methods.regions import Core
+from upk_solve.values.components import components
 from upk_solve.values.features import CAPACITIES, OUTER, ROTATION
+from upk_solve.values.parameters import parameter
 from upk_solve.values.problem import Problem
 from upk_solve.values.question import Question
 
-_FEWEST_EDGES_NOT_PLANAR = 9
 _ROUNDS = 3
 
 
 class Planarity(Method):
-    """Test whether the edges that may not be crossed are planar."""
+    """Test whether the edges that may not be crossed are planar, under a fixed rotation in that order."""
 
     name = "planarity"
     handles = frozenset({CAPACITIES, ROTATION, OUTER})
@@ -27,10 +31,35 @@ class Planarity(Method):
         return True
 
     def slices(self) -> Iterator[Report]:
+        problem = self.question.base
         with self.run.timed("bounds"):
-            is_planar = uncrossable_part_is_planar(self.question.base)
-        if not is_planar:
+            fails = not uncrossable_part_is_planar(problem) or (problem.outer and fails_undirected(problem))
+        if fails:
             yield Refuted(self.question.lowest)
+
+
+class FromEmbedding(Method):
+    """Draw a large planar graph from a planar embedding, with no search."""
+
+    name = "embedding"
+    handles = frozenset({CAPACITIES, ROTATION, OUTER})
+    role = Role.TEST
+
+    @dataclass(frozen=True)
+    class Parameters:
+        least_edges: int = parameter(150, "the smallest kernel that repays loading NetworkX", least=1)
+
+    @classmethod
+    def wants_kernels(cls, question: Question) -> bool:
+        return True
+
+    def slices(self) -> Iterator[Report]:
+        problem = self.question.base
+        if len(problem.edges) >= self.parameters.least_edges and len(components(problem)) == 1:
+            with self.run.timed("embedding"):
+                sweep = planar_sweep(problem)
+            if sweep is not None:
+                yield Drawn(sweep, k=self.question.lowest)
 
 
 def uncrossable_part_is_planar(problem: Problem) -> bool:
@@ -59,11 +88,6 @@ def _uncrossable(problem: Problem) -> list[int]:
 
 
 def _is_planar(problem: Problem, edges: list[int]) -> bool:
-    pairs = {problem.edges[e] for e in edges}
-    if len(pairs) < _FEWEST_EDGES_NOT_PLANAR:
-        return True
-    import rustworkx
-
-    graph: rustworkx.PyGraph[None, None] = rustworkx.PyGraph()
-    graph.extend_from_edge_list(list(pairs))
-    return rustworkx.is_planar(graph)
+    if problem.rotation is not None:
+        return has_planar_rotation(problem.spanned_by(edges))
+    return is_planar(problem.edges[e] for e in edges)

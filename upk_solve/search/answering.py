@@ -10,6 +10,7 @@ from time import perf_counter
 from typing import Any
 
 from upk_solve.backends import backend_named
+from upk_solve.drawing.sides import upward_sketch
 from upk_solve.evidence.proof_files import prepare_folder
 from upk_solve.methods.bounds import Bounds
 from upk_solve.search.continuing import bounds_of, continued, owes_proof
@@ -78,7 +79,7 @@ def answer(
         if proof is not None:
             prepare_folder(proof)
         result = replace(result, versions=versions_used(options))
-        bounds = Bounds(question := Question.about(graph, options, k))
+        bounds = Bounds(question := Question.about(graph, options, k), start=upward_sketch(graph))
         if start is not None:
             result = traced(continued(result, start, proof), seconds())
             bounds = bounds_of(question, result, explain=explain, proof=proof is not None)

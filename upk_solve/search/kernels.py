@@ -1,19 +1,18 @@
-"""One k at a time: the kernel of each component is a further question, for the methods that want kernels."""
+"""One k at a time: the kernel of each piece is a further question, for the methods that want kernels."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 
-from upk_solve.drawing.joining import joined
 from upk_solve.drawing.sweep import BORDER, Place
 from upk_solve.kernel import kernel_of
+from upk_solve.kernel.pieces import pieces_of, whole_sweep
 from upk_solve.methods.bounds import Bounds, Drawn
 from upk_solve.methods.method import Further, Method, Report, Role
 from upk_solve.methods.run import Run
-from upk_solve.values.components import components
 from upk_solve.values.errors import Inconclusive, UpkError
 from upk_solve.values.problem import Problem
 from upk_solve.values.rules import rules_for
-from upk_solve.verification.certificates import Certificate
+from upk_solve.verification.certificates import MOST_EDGES_PROVEN_WHOLE, Certificate, Subgraph
 
 
 class _KernelBounds(Bounds):
@@ -60,9 +59,11 @@ class Kernels(Method):
 
     def _decide(self, k: int, obstacles: list[UpkError]) -> Iterator[Report]:
         problem, rules = self.question.at(k), rules_for(self.question.features, self.run.rules)
-        pieces = components(problem) if "components" in rules else []
+        with self.run.timed("kernel"):
+            pieces = pieces_of(problem, rules)
         sweeps, method = [], self.name
-        for part in (problem.subproblem(*piece) for piece in pieces) if len(pieces) > 1 else [problem]:
+        for piece in pieces:
+            part = problem.subproblem(piece.vertices, piece.edges) if len(pieces) > 1 else problem
             with self.run.timed("kernel"):
                 kernel = kernel_of(part, rules)
             bounds = _KernelBounds(kernel.problem, k, self.bounds, obstacles)
@@ -71,14 +72,25 @@ class Kernels(Method):
             else:
                 bounds.drawn = Drawn([Place(v, (), BORDER) for v in kernel.problem.vertices], method=method)
             if bounds.refuted:  # Its certificate would be in the kernel's numbers.
-                yield replace(bounds.refuted, k=k, certificate=Certificate())
+                is_large = len(problem.edges) - len(part.edges) > MOST_EDGES_PROVEN_WHOLE
+                yield replace(
+                    bounds.refuted, k=k, certificate=Subgraph(piece.edges) if is_large else Certificate()
+                )
             if not bounds.drawn:
                 return
             with self.run.timed("lift"):
                 sweeps.append(kernel.lift(bounds.drawn.lifted()))
             method = bounds.drawn.method
-        parts = [(sweep, *piece) for sweep, piece in zip(sweeps, pieces)]
-        yield Drawn(joined(problem, parts) if len(parts) > 1 else sweeps[0], k=k, method=method)
+        yield Drawn(whole_sweep(problem, pieces, sweeps), k=k, method=method)
+
+
+class LowestK(Kernels):
+    """On a large graph, the tests come before any search."""
+
+    name = "kernel"
+
+    def slices(self) -> Iterator[Report]:
+        yield from self._decide(self.bounds.open_ks.start, [])
 
 
 class HighestK(Kernels):

@@ -6,7 +6,7 @@ from upk_solve.methods.exact import Exact
 from upk_solve.methods.heuristic import may_compile
 from upk_solve.methods.method import Method, Role
 from upk_solve.methods.run import Run, Task
-from upk_solve.search.kernels import HighestK, Kernels
+from upk_solve.search.kernels import HighestK, Kernels, LowestK
 from upk_solve.search.scheduler import Scheduler
 from upk_solve.values.errors import Inconclusive, LimitExceeded, Unsupported, UpkError
 from upk_solve.values.options import AUTO, Options
@@ -24,6 +24,9 @@ def scheduler_for(bounds: Bounds, run: Run) -> Scheduler:
     chosen = covering_methods(question, run.options)
     on_kernels = [method for method in chosen if method.wants_kernels(question)]
     methods = [method(bounds, run) for method in chosen if method not in on_kernels]
+    if run.may_compile and not question.has_one_k:
+        tests = [method for method in on_kernels if method.role is Role.TEST]
+        methods[:0] = [LowestK(bounds, run, tests)] if tests else []
     if on_kernels:
         methods.append(Kernels(bounds, run, on_kernels))
         if 0 in question.per_k and not question.has_one_k:

@@ -12,10 +12,9 @@ from upk_solve.search.workers.worker import Holding, Preface
 from upk_solve.values.errors import LimitExceeded
 from upk_solve.values.options import Options
 from upk_solve.values.problem import Problem
-from upk_solve.verification.certificates import Certificate, Subgraph
+from upk_solve.verification.certificates import MOST_EDGES_PROVEN_WHOLE, Certificate, Subgraph
 
 _EDGES_EASILY_PROVEN = 100
-_MOST_EDGES_PROVEN_WHOLE = 160
 
 
 @dataclass(frozen=True)
@@ -58,7 +57,7 @@ def findings_with_evidence(
 
 def _with_part(problem: Problem, refuted: Refuted) -> Refuted:
     """The formula of a large graph is too large to prove even that it is not planar."""
-    is_large = type(refuted.certificate) is Certificate and len(problem.edges) > _MOST_EDGES_PROVEN_WHOLE
+    is_large = type(refuted.certificate) is Certificate and len(problem.edges) > MOST_EDGES_PROVEN_WHOLE
     if is_large and not uncrossable_part_is_planar(problem):
         return replace(refuted, certificate=Subgraph(nonplanar_part(problem)))
     return refuted

@@ -10,6 +10,7 @@ from typing import Any
 from upk_solve.values.errors import InputError
 from upk_solve.values.looks import Looks
 from upk_solve.values.problem import Problem
+from upk_solve.values.sketch import Sketch
 
 _LONGEST_CYCLE_SHOWN = 20
 
@@ -20,7 +21,7 @@ class Graph:
 
     `capacity[i]` is the crossing budget of edge `i`, or None for k. `rotation[v]` lists the indices of the
     edges at `v` counterclockwise. Vertices that only `edges` names are added after `vertices`.
-    `looks` is for pictures alone: graphs that differ in nothing else are equal.
+    `looks` is for pictures, and `sketch` a start for the search: graphs that differ only in them are equal.
     """
 
     edges: tuple[tuple[Hashable, Hashable], ...]
@@ -29,6 +30,7 @@ class Graph:
     rotation: Mapping[Hashable, tuple[int, ...]] | None
     name: str
     looks: Looks = field(compare=False, repr=False)
+    sketch: Sketch | None = field(compare=False, repr=False)
 
     def __init__(
         self,
@@ -38,6 +40,7 @@ class Graph:
         rotation: Mapping[Any, Iterable[int]] | None = None,
         name: str = "",
         looks: Looks | None = None,
+        sketch: Sketch | None = None,
     ) -> None:
         pairs = tuple((tail, head) for tail, head in edges)
         names = dict.fromkeys(vertices)
@@ -49,6 +52,7 @@ class Graph:
             rotation=None if rotation is None else {v: tuple(around) for v, around in rotation.items()},
             name=name,
             looks=looks or Looks(),
+            sketch=sketch if sketch and len(sketch.bends) == len(pairs) else None,
         )
         self._check_acyclic()
         self._check_rotation()

@@ -42,7 +42,8 @@ METHOD_SWITCHES = ("planarity", "counting", "parts", "turning", "heuristic", "re
 """Each takes the method of its name into the default methods, and does nothing else."""
 RULES = {
     "components": _rule("kernel: draw connected components apart", ROTATION, OUTER),
-    "trees": _rule("kernel: remove hanging trees", ROTATION),
+    "blocks": _rule("kernel: draw apart what hangs on its only source or sink"),
+    "trees": _rule("kernel: remove hanging trees", ROTATION, OUTER),
     "through-vertices": _rule("kernel: contract vertices with one edge in and one out", ROTATION),
     "bundles": _rule("kernel: make large bundles of parallel edges uncrossable", ROTATION),
     "bottom-up": _rule("kernel: number vertices and edges from the bottom up", ROTATION),

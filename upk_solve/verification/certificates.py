@@ -8,6 +8,9 @@ from upk_solve.values.errors import InvalidProof
 from upk_solve.values.graph import is_count
 from upk_solve.values.problem import Problem
 
+MOST_EDGES_PROVEN_WHOLE = 160
+"""The formula of a larger graph is too large for a proof, so its certificate should name a part."""
+
 
 class Certificate:
     """As it is, this says only that the whole graph was refuted."""

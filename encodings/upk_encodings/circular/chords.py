@@ -11,10 +11,8 @@ from math import comb
 from upk_encodings.circular.windings import Winding, winding_bounds
 from upk_solve.drawing.diagram import chord_crossing
 from upk_solve.drawing.embedding import Embedding
-from upk_solve.drawing.faces import Faces
 from upk_solve.drawing.rising import rising_sweep
 from upk_solve.model import FALSE, TRUE, Assignment, Cross, Model, Problem, Sweep
-from upk_solve.values.components import sources
 
 
 class Chords:
@@ -152,7 +150,7 @@ class Chords:
                 fan[i], fan[j] = f, e
                 crossings.append(Cross(f, e))
         embedding = Embedding(problem, list(zip(incoming, outgoing)), crossings)
-        return rising_sweep(embedding, [next(filter(Faces(embedding).opens_outward, sources(problem)))])
+        return rising_sweep(embedding)
 
     def _fan(self, assignment: Assignment, v: int, edges: list[int]) -> list[int]:
         """The chords into `v`, or those out of it, counterclockwise. Those that wound further come first."""

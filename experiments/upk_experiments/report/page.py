@@ -21,6 +21,7 @@ _CAPTIONS = {
     "bounds-by-graph": "Bounds over time on the graphs with the widest gaps. "
     "Lines are medians over the seeds, and a band spans the seeds' upper bounds.",
     "cactus": "Each configuration's solved runs, fastest first. Lower and further right is better.",
+    "constraint": "Each graph without and with the constraint: the best bounds, and the best time.",
     "distribution": "The upward local crossing number, by the best bounds of all runs.",
     "scatter": "Each configuration against the best one, run by run. Below the diagonal it is the faster.",
     "score": "The score against each number that was swept, on the same graphs. Lower is better.",

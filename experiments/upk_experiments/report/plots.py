@@ -32,6 +32,8 @@ def plots(section: Section) -> dict[str, Figure]:
             figures |= {"bounds": bounds_over_time(groups), "bounds-by-graph": bounds_by_graph(groups)}
         if scores := score_by_number(groups, by_bounds=section.compares_bounds):
             figures["score"] = scores
+        if not section.beside_plain.empty:
+            figures["constraint"] = _constraint(section, ceiling)
         if section.asks_lcr:
             figures["distribution"] = _distribution(section)
         if section.compares_bounds and not runs["solved"].any():  # The plots of time would be empty.
@@ -81,6 +83,35 @@ def _scatter(groups: dict[str, pd.DataFrame], ceiling: float) -> Figure:
         axes.set_title(wrapped(name), fontsize=9)
     figure.supxlabel(f"seconds of {leader}", fontsize=9)
     figure.supylabel("seconds (×: unsolved)", fontsize=9)
+    return figure
+
+
+def _constraint(section: Section, ceiling: float) -> Figure:
+    both, constraint = (
+        section.beside_plain.sort_values(["edges", "name"]),
+        section.question.partition(", ")[2],
+    )
+    figure = Figure(figsize=(7.2, 3.2), layout="constrained")
+    left, right = figure.subplots(1, 2, width_ratios=(3, 2))
+    for end, label, colour, shift in (
+        ("", "without", COLOURS[0], -0.15),
+        ("_strict", constraint, COLOURS[1], 0.15),
+    ):
+        x, lower, upper = np.arange(1, len(both) + 1) + shift, both[f"lower{end}"], both[f"upper{end}"]
+        left.vlines(x, lower, upper.where(np.isfinite(upper), lower), color=colour, linewidth=1)
+        left.plot(x, lower, "_", color=colour, markersize=4)
+        left.plot(x, upper, "o", color=colour, markersize=3, label=label)
+    left.set(xlabel="graphs, by their edges", ylabel="lcr: a dot at the upper bound", ylim=(-0.2, None))
+    for axis in left.xaxis, left.yaxis:
+        axis.set_major_locator(MaxNLocator(integer=True))
+    left.legend()
+    x, y = (both[f"seconds{end}"].where(both[f"solved{end}"], ceiling) for end in ("", "_strict"))
+    low, high = max(min(x.min(), y.min()), _SHORTEST_SECONDS) / 1.6, 1.6 * max(x.max(), ceiling)
+    right.plot([low, high], [low, high], color=GREY, linewidth=0.8)
+    _points(right, x, y, both["solved"] & both["solved_strict"], ceiling)
+    logarithmic(right, "x", low, high)
+    logarithmic(right, "y", low, high)
+    right.set(xlabel="seconds without", ylabel=f"seconds, {constraint} (×: unsolved)")
     return figure
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from upk_experiments.outcomes import OUTCOMES, SOLVED
-from upk_experiments.report import bounds, noise
+from upk_experiments.report import bounds, constraints, noise
 from upk_experiments.report.contradictions import contradictions, with_bounds
 from upk_experiments.report.loading import Runs
 from upk_experiments.report.tables import INSTANCE, Table, cell, conditions_of, machine_name
@@ -29,6 +29,8 @@ class Section:
     answers: "pd.Series[int]"
     conditions: str
     tables: list[Table]
+    beside_plain: pd.DataFrame
+    """Under a constraint, each graph beside its runs without that. Else it is empty."""
 
     @property
     def asks_lcr(self) -> bool:
@@ -60,15 +62,22 @@ def summarize(runs: Runs) -> Summary:
     sections = []
     for question, rows in questions.items():
         counts = answers[question].value_counts(sort=False)
+        plain, _, constraint = question.partition(", ")
+        has_plain = constraint and plain in questions
+        both = constraints.side_by_side(questions[plain], rows) if has_plain else pd.DataFrame()
         tables = [
             *_comparison(question, rows),
             Table(f"{question}: answers", ["answer", *counts.index], [["graphs", *map(cell, counts)]]),
-            *_cost_of_constraint(question, answers),
+            *(
+                []
+                if both.empty
+                else [_cost_of_constraint(question, answers), constraints.table_of(question, both)]
+            ),
             Table.of(f"{question}: the hardest graphs", _hardest(rows, answers[question])),
         ]
         conditions = conditions_of(rows)
         tables = [replace(table, conditions=conditions) for table in tables]
-        sections.append(Section(question, rows, counts, conditions, tables))
+        sections.append(Section(question, rows, counts, conditions, tables, both))
     clashes = Table.of("Contradictions", contradictions(runs.every), text_columns=3)
     return Summary(
         f"{len(frame):,} runs on {frame['graph_id'].nunique():,} graphs, {frame['solved'].sum():,} solved",
@@ -164,17 +173,13 @@ def _answers(rows: pd.DataFrame) -> "pd.Series[Any]":
     return pd.Series(pd.Categorical([label for *_, label in ranked], order), index=known.index)
 
 
-def _cost_of_constraint(question: str, answers: dict[str, "pd.Series[Any]"]) -> list[Table]:
+def _cost_of_constraint(question: str, answers: dict[str, "pd.Series[Any]"]) -> Table:
     plain, _, constraint = question.partition(", ")
-    if not constraint or plain not in answers:
-        return []
     both = pd.concat({"plain": answers[plain], "strict": answers[question]}, axis=1, join="inner")
-    if both.empty:
-        return []
     counts = both.groupby(["plain", "strict"], observed=True).size().unstack(fill_value=0).sort_index(axis=1)
     header = [f"{plain} \\ {constraint}", *counts.columns]
     rows = [[str(label), *map(cell, row)] for label, row in counts.iterrows()]
-    return [Table(f"{question}: graphs by their answer without (rows) and with the constraint", header, rows)]
+    return Table(f"{question}: graphs by their answer without (rows) and with the constraint", header, rows)
 
 
 def _hardest(rows: pd.DataFrame, answers: "pd.Series[Any]") -> pd.DataFrame:

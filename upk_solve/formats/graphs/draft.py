@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from upk_solve.formats.graphs.graph_json import with_rotation
-from upk_solve.formats.graphs.positions import Point, point, rotation_at_positions
+from upk_solve.formats.graphs.positions import Point, point
 from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.styles import attributes as styles
 from upk_solve.formats.styles import words
@@ -17,6 +17,7 @@ from upk_solve.formats.text.messages import excerpt, located
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph, show, show_edge
 from upk_solve.values.looks import PLAIN, Appearance, Direction, Looks
+from upk_solve.values.sketch import Sketch
 
 Id = str | int
 
@@ -96,21 +97,18 @@ class Draft:
     def graph(self, name: str, options: ReadOptions) -> Graph:
         vertices = self._vertices()
         names = self._names(vertices, options)
+        positions: dict[Hashable, Point] = {names[v.id]: v.position for v in vertices if v.position}
         graph = Graph(
             [(names[edge.tail], names[edge.head]) for edge in self.edges],
             names.values(),
             [None if edge.capacity is None else _capacity(edge, names) for edge in self.edges],
             name=self.name or name,
             looks=self._looks(vertices, names),
+            sketch=Sketch(positions, [edge.bends for edge in self.edges]) if positions else None,
         )
         stated = [v for v in vertices if v.rotation is not None]
         if stated and options.rotation_from != "positions":
             return _with_stated_rotation(graph, stated, names, options)
-        placed = any(v.position for v in vertices)
-        if options.rotation_from == "positions" or (options.rotation_from == "either" and placed):
-            positions = {names[v.id]: v.position for v in vertices if v.position}
-            bends = [edge.bends for edge in self.edges]
-            return replace(graph, rotation=rotation_at_positions(graph, positions, bends))
         return graph
 
     def _looks(self, vertices: list[DraftVertex], names: Mapping[Id, Id]) -> Looks:

@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from upk_solve.formats.graphs.looks_json import looks_from_json, looks_to_json
+from upk_solve.formats.graphs.positions import sketch_of
 from upk_solve.formats.text import limits
 from upk_solve.values.details import json_names
 from upk_solve.values.errors import InputError
@@ -30,6 +31,14 @@ def graph_to_json(graph: Graph) -> dict[str, Any]:
     if graph.looks:
         document["looks"] = looks_to_json(graph.looks, names)
     return document
+
+
+def sketch_to_json(graph: Graph) -> dict[str, Any]:
+    """Further keys for `graph_to_json`. A result leaves them out, since it has a drawing."""
+    if graph.sketch is None:
+        return {}
+    names, (positions, bends) = json_names(graph), graph.sketch
+    return {"positions": {str(names[v]): at for v, at in positions.items()}, "bends": bends}
 
 
 def graph_from_json(document: object, name: str = "") -> Graph:
@@ -63,6 +72,8 @@ def graph_from_json(document: object, name: str = "") -> Graph:
             raise InputError(f'both the number {v} and the string "{v}" name a vertex; use one of them')
     if looks := _optional(document, "looks", dict, "an object"):
         graph = replace(graph, looks=looks_from_json(looks, graph))
+    if sketch := sketch_of(graph, document.get("positions"), document.get("bends")):
+        graph = replace(graph, sketch=sketch)
     rotation = _optional(document, "rotation", dict, "an object")
     if rotation is None:
         return graph

@@ -5,11 +5,14 @@ from dataclasses import replace
 from typing import Any
 
 from upk_solve.formats.graphs.graph_json import plain_capacity, with_rotation
+from upk_solve.formats.graphs.positions import rotation_at_positions, sketch_of
+from upk_solve.formats.graphs.rotations import with_rotation_from
 from upk_solve.formats.styles import attributes as styles
 from upk_solve.formats.styles import words
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph, show
 from upk_solve.values.looks import PLAIN, Looks
+from upk_solve.values.result import Result
 
 Capacities = Mapping[Any, int | None] | Iterable[int | None]
 
@@ -19,7 +22,7 @@ def as_graph(graph: Any, *, rotation: Any = None, capacity: Capacities | None = 
 
     `capacity` has one value for each edge, or maps `(tail, head)` or `(tail, head, key)` to one; it goes
     before the edge attribute "capacity". `rotation` maps each vertex to its neighbours counterclockwise,
-    or is a `PlanarEmbedding`; it goes before the node attribute "rotation".
+    or is a `PlanarEmbedding`, a `Result` or the name of a source; it goes before the node attribute "rotation".
     """
     keys = None
     if not isinstance(graph, Graph):
@@ -33,12 +36,25 @@ def as_graph(graph: Any, *, rotation: Any = None, capacity: Capacities | None = 
             rotation = stated or None
         own = [plain_capacity(value) for _, _, value in graph.edges(data="capacity")]
         replaced = capacity is not None and not isinstance(capacity, Mapping)
-        name, looks = str(graph.name or ""), _looks(graph)
+        name, looks, places = str(graph.name or ""), _looks(graph), dict(graph.nodes(data="pos"))
         graph = Graph(graph.edges(), graph.nodes, None if replaced else own, name=name, looks=looks)
+        if sketch := sketch_of(graph, places):
+            graph = replace(graph, sketch=sketch)
     assert isinstance(graph, Graph)
     if capacity is not None:
         graph = replace(graph, capacity=_capacities(graph, keys, capacity))
+    if isinstance(rotation, Result):
+        return _with_rotation_of(graph, rotation)
+    if isinstance(rotation, str):
+        return with_rotation_from(graph, rotation)
     return graph if rotation is None else with_rotation(graph, _counterclockwise(rotation))
+
+
+def _with_rotation_of(graph: Graph, result: Result) -> Graph:
+    if result.drawing is None or result.graph is None or result.graph.edges != graph.edges:
+        raise InputError("a rotation can come only from a result with a drawing of the same edges")
+    bends = [route[1:-1] for route in result.drawing.edges]
+    return replace(graph, rotation=rotation_at_positions(graph, result.drawing.vertices, bends))
 
 
 def _looks(graph: Any) -> Looks:

@@ -1,4 +1,4 @@
-"""The rotation that a sketch shows."""
+"""Sketches, and the rotation that one shows."""
 
 import math
 from collections.abc import Hashable, Mapping, Sequence
@@ -7,8 +7,8 @@ from typing import Any
 
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph, show, show_edge
-
-Point = tuple[float, float]
+from upk_solve.values.sketch import Point as Point
+from upk_solve.values.sketch import Sketch
 
 
 def point(x: Any, y: Any) -> Point | None:
@@ -24,6 +24,20 @@ def screen_point(x: Any, y: Any) -> Point | None:
     """From coordinates whose y grows downward."""
     pair = point(x, y)
     return pair and (pair[0], -pair[1])
+
+
+def sketch_of(graph: Graph, positions: Any, bends: Any = None) -> Sketch | None:
+    """From pairs under the vertices' names or their text, and a list of pairs for each edge. Else None."""
+
+    def pair(value: Any) -> Point | None:
+        return point(*value) if hasattr(value, "__len__") and len(value) == 2 else None
+
+    if not isinstance(positions, Mapping):
+        return None
+    places = {v: at for v in graph.vertices if (at := pair(positions.get(v, positions.get(str(v)))))}
+    if not (isinstance(bends, list) and all(isinstance(course, list) for course in bends)):
+        bends = [()] * len(graph.edges)
+    return Sketch(places, [tuple(filter(None, map(pair, course))) for course in bends]) if places else None
 
 
 def rotation_at_positions(

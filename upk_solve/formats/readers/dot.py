@@ -8,6 +8,7 @@ import tempfile
 from collections.abc import Iterator
 from functools import partial
 from importlib.util import find_spec
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -95,9 +96,21 @@ def _graph(text: str, line: int, place: str, options: ReadOptions, name: str) ->
 
 
 def _bends(spline: str) -> tuple[Point, ...]:
-    """The control points; `s,x,y` and `e,x,y` are the tips of arrows."""
+    """Control points close to the curve; `s,x,y` and `e,x,y` are the tips of arrows."""
     pairs = (word.split(",") for word in spline.partition(";")[0].split())
-    return tuple(filter(None, (point(*pair[:2]) for pair in pairs if len(pair) >= 2)))
+    controls = tuple(filter(None, (point(*pair[:2]) for pair in pairs if len(pair) >= 2)))
+    return _halved(_halved(controls)) if len(controls) % 3 == 1 else controls
+
+
+def _halved(controls: tuple[Point, ...]) -> tuple[Point, ...]:
+    """The same Bézier curves, each split in two by de Casteljau's rule."""
+    halves = list(controls[:1])
+    for i in range(0, len(controls) - 1, 3):
+        rows = [controls[i : i + 4]]
+        while len(rows[-1]) > 1:
+            rows.append(tuple(((ax + bx) / 2, (ay + by) / 2) for (ax, ay), (bx, by) in pairwise(rows[-1])))
+        halves += [row[0] for row in rows[1:]] + [row[-1] for row in rows[-2::-1]]
+    return tuple(halves)
 
 
 def _parse(text: str, line: int) -> Any:

@@ -84,7 +84,11 @@ def _graph(value: Any, place: str, options: ReadOptions, name: str) -> Graph:
     if "format" in document and "graph" in document and "edges" not in document:
         if document["graph"] is None:
             raise InputError("this result holds no graph")
-        return _graph(document["graph"], place, options, str(document.get("name") or name))
+        graph, drawing = document["graph"], object_at(document, "drawing")
+        if isinstance(graph, dict) and isinstance(routes := drawing.get("edges"), list):
+            bends = [route[1:-1] for route in routes if isinstance(route, list)]
+            graph = graph | {"positions": drawing.get("vertices"), "bends": bends}
+        return _graph(graph, place, options, str(document.get("name") or name))
     if "edges" in object_at(document, "graph") and _KEYS_OF_A_GRAPH & document.keys() == {"graph"}:
         return _graph(document["graph"], place, options, name)
     if not options.directed:

@@ -1,13 +1,17 @@
 """A lower bound by counting crossings. `docs/internals/bounds.md` has the proof."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from math import ceil
 
 from upk_solve.methods.bounds import Refuted
+from upk_solve.methods.counting.direct import direct_biclique
 from upk_solve.methods.method import Method, Report
 from upk_solve.values.features import CAPACITIES, ROTATION
 from upk_solve.values.parameters import parameter
+from upk_solve.verification.biclique import Biclique
+
+_EFFORT_TO_LOAD = 2000
 
 
 class Counting(Method):
@@ -16,7 +20,6 @@ class Counting(Method):
     name = "counting"
     handles = frozenset({CAPACITIES, ROTATION})
     refutes = True
-    setup = 2000
 
     @dataclass(frozen=True)
     class Parameters:
@@ -31,15 +34,26 @@ class Counting(Method):
 
     def slices(self) -> Iterator[Report]:
         question = self.question
+        # On a small graph, and at k = 0, the solvers give better evidence as fast.
+        if self.run.may_compile and (question.highest or any(question.base.capacity)):
+            with self.run.timed("bounds"):
+                direct = direct_biclique(question.base, question.per_k)
+            if direct and direct[0] > 1:
+                yield from self._refutations(direct[0], lambda: direct[1])
+        yield _EFFORT_TO_LOAD
         with self.run.timed("load"):
             from upk_solve.methods.counting.hubs import routings
         found = routings(question.base, question.per_k, self.seed, self.parameters)
         for effort, stars in self.run.timing("bounds", found):
-            k = self.bounds.open_ks.start
-            if stars is not None and stars.refutes_below > k:
-                ample = question.base.vertex_count * len(question.base.edges) * any(question.per_k)
-                k, biclique = max(k, min(ceil(stars.refutes_below) - 1, ample)), stars.biclique()
-                # The search is in floating point; only this count decides.
-                if biclique.count(question.at(k)).refutes:
-                    yield Refuted(k, biclique)
+            if stars is not None:
+                yield from self._refutations(stars.refutes_below, stars.biclique)
             yield effort
+
+    def _refutations(self, below: float, biclique: Callable[[], Biclique]) -> Iterator[Refuted]:
+        question, k = self.question, self.bounds.open_ks.start
+        if below > k:
+            ample = question.base.vertex_count * len(question.base.edges) * any(question.per_k)
+            k, found = max(k, min(ceil(below) - 1, ample)), biclique()
+            # The search is in floating point; only this count decides.
+            if found.count(question.at(k)).refutes:
+                yield Refuted(k, found)

@@ -41,14 +41,14 @@ class Heuristic(Method):
         check_size(base := self._kernel_at(0).problem)
         per_k = tuple(one - zero for one, zero in zip(self._kernel_at(1).problem.capacity, base.capacity))
         question, start = replace(self.question, base=base, per_k=per_k), None
-        if self.bounds.start is not None:
+        if self.bounds.start is not None and self.bounds.upper is not None:
             with self.run.timed("heuristic"):
                 start = self._kernel_at(0).shrink(sweep_like(self.question.base, self.bounds.start))
         is_small = 2 * len(base.edges) < self.parameters.compile_edges
-        if is_small or base.rotation is not None or not self.run.may_compile:
+        if is_small or not self.run.may_compile:
             yield from self._plain(question, start)
             return
-        if start is None and len(base.edges) <= _MOST_EDGES_OPENED:
+        if len(base.edges) <= _MOST_EDGES_OPENED:
             yield from at_most(self.parameters.opening, self._plain(question, start))
         if question.has_one_k or self.bounds.drawn:  # Nothing delays the first drawing.
             yield _EFFORT_TO_LOAD

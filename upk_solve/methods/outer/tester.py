@@ -1,12 +1,14 @@
 """The tester: blocks, their SPQR trees, and a consistent choice of acyclic skeleton embeddings."""
 
+from dataclasses import replace
+
 from upk_solve.drawing.diagram import Diagram, check_outer_model, draw
 from upk_solve.drawing.sweep import Sweep
-from upk_solve.methods.outer.blocks import blocks
 from upk_solve.methods.outer.choice import choose
 from upk_solve.methods.outer.circle import Pair, around_circle
 from upk_solve.methods.outer.decomposition import decompose
 from upk_solve.methods.outer.refutation import Refutation, Violation
+from upk_solve.values.blocks import blocks
 from upk_solve.values.collector import collector_paused
 from upk_solve.values.components import components, sources
 from upk_solve.values.errors import Unsupported
@@ -38,7 +40,7 @@ def arrange(problem: Problem) -> Diagram | Refutation:
     check(problem)
     crossings: list[Pair] = []
     following: dict[int, list[int]] = {}
-    for source, edges in blocks(problem):
+    for source, edges in blocks(problem, sources(problem)):
         try:
             order = _arrange_block(problem, source, edges, crossings)
         except Violation as violation:
@@ -54,6 +56,22 @@ def arrange(problem: Problem) -> Diagram | Refutation:
         order.append(v := stack.pop())
         stack += reversed(following.get(v, ()))
     return Diagram(order, crossings)
+
+
+def fails_undirected(problem: Problem) -> bool:
+    """Is there no outer drawing, whatever the directions and the rotation? False proves nothing."""
+    if max(problem.capacity, default=0) > 1:
+        return False
+    rank: dict[int, int] = {}
+    for root in problem.vertices:
+        stack = [root]
+        while stack:
+            if (v := stack.pop()) not in rank:
+                rank[v] = len(rank)
+                stack += (sum(problem.edges[e]) - v for e in (*problem.incoming[v], *problem.outgoing[v]))
+    edges = tuple((u, v) if rank[u] < rank[v] else (v, u) for u, v in problem.edges)
+    found = arrange(replace(problem, edges=edges, rotation=None))
+    return isinstance(found, Refutation) and found.condition in ("C1", "C3", "C4")
 
 
 def _arrange_block(problem: Problem, source: int, edges: list[int], crossings: list[Pair]) -> list[int]:

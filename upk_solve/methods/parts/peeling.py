@@ -35,8 +35,8 @@ class Part:
 
     @staticmethod
     def of(problem: Problem, per_k: Sequence[int], edges: Sequence[int]) -> "Part":
-        free = replace(problem.spanned_by(edges), rotation=None)
-        return Part(free, [per_k[e] for e in edges], [[e] for e in edges]).keeping(range(len(edges)))
+        whole = Part(problem.spanned_by(edges), [per_k[e] for e in edges], [[e] for e in edges])
+        return whole.keeping(range(len(edges)))
 
     @property
     def size(self) -> int:

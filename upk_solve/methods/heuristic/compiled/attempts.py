@@ -51,27 +51,39 @@ class Attempts:
         problem, capacities, parameters, rng = self._problem, self._capacities, self._parameters, self._rng
         m = len(problem.edges)
         descent = partial(_descent, capacities=capacities, settings=steep(parameters))
-        if start is not None:
-            yield from descent(Routing(as_traced(problem, start), rng), int(4 * parameters.patience * m))
+        given = None if start is None else as_traced(problem, start)
+        placing = Placing(problem, capacities, rng, by_shape=True)
+        if placing.has_shape:
+            placing = min(placing, Placing(problem, capacities, rng), key=Placing.tangle)
         for attempt in count(1):
-            placing, is_first = Placing(problem, rng), attempt == 1
+            if not (is_first := attempt == 1):
+                placing = Placing(problem, capacities, rng, by_shape=placing.has_shape)
             spent, length = placing.work // _STRESS_WORK, _luby(attempt)
             per_edge = parameters.annealing / (1 if is_first else 5)
             annealing = min(int(m * per_edge), _LONGEST_ANNEALING) * length
             if is_first:
-                spent += _anneal_hastily(placing, capacities, min(annealing // 4, _HASTY_ANNEALING))
+                spent += _anneal_hastily(placing, min(annealing // 4, _HASTY_ANNEALING))
             traced = placing.traced()
             yield spent, traced.load, partial(as_sweep, traced)
+            if given is not None and self._is_promising(given.load, traced.load if is_first else None):
+                yield from descent(Routing(given, rng), int(4 * parameters.patience * m))
+                given = None
             stages = max(annealing // (2 * _SLICE), 10)
-            for work in placing.annealing(capacities, annealing * _STRAIGHT_WORK, stages):
+            for work in placing.annealing(annealing * _STRAIGHT_WORK, stages):
                 yield work // _STRAIGHT_WORK, None, partial(as_sweep, traced)
             yield from descent(Routing(placing.traced(), rng), int(parameters.patience * m * length))
             for _ in range(parameters.flat_attempts if m <= _MOST_EDGES_FLAT else 0):
                 yield from self._flat_attempt(3 * m * length // 2)
 
+    def _is_promising(self, load: Array, first: Array | None) -> bool:
+        """A given drawing goes first only if it is well ahead of a hasty one, which has more to gain."""
+        k, rival = (self._capacities.least_k(own).max() for own in (load, load if first is None else first))
+        return first is None or bool(3 * k <= 2 * rival)
+
     def _flat_attempt(self, phase: int) -> Iterator[_Pause]:
         """Aims one k below the best of all attempts, and goes on only while it comes near that."""
-        placing, capacities = Placing(self._problem, self._rng), self._capacities
+        capacities = self._capacities
+        placing = Placing(self._problem, capacities, self._rng)
         routing = Routing(placing.traced(), self._rng)
         yield _EFFORT_TO_START + placing.work // _STRESS_WORK, routing.load, routing.sweep
         for settings in (FLAT, *[MEDIUM] * _MOST_PHASES):
@@ -89,7 +101,7 @@ def hasty_sweep(
 ) -> tuple[PackedSweep, int]:
     """The best drawing that about this effort finds, and the effort spent. It stops at the goal."""
     if start is None:
-        spent = _anneal_hastily(placing := Placing(problem, rng), capacities, effort)
+        spent = _anneal_hastily(placing := Placing(problem, capacities, rng), effort)
         routing, effort = Routing(placing.traced(), rng), effort + spent
     else:
         routing, spent = Routing(as_traced(problem, start), rng), 0
@@ -104,8 +116,8 @@ def hasty_sweep(
     return best[1], spent
 
 
-def _anneal_hastily(placing: Placing, capacities: Capacities, effort: int) -> int:
-    return sum(placing.annealing(capacities, effort * _STRAIGHT_WORK, 4)) // _STRAIGHT_WORK
+def _anneal_hastily(placing: Placing, effort: int) -> int:
+    return sum(placing.annealing(effort * _STRAIGHT_WORK, 4)) // _STRAIGHT_WORK
 
 
 def _luby(n: int) -> int:

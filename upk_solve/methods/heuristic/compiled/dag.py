@@ -21,12 +21,14 @@ UP, DOWN = 0, 1
 class Dag(NamedTuple):
     """The edges that leave `v` in direction `d` are `fan[d, first[d, v] : first[d, v + 1]]`.
 
-    Indices are unsigned, which spares compiled code the test for negative ones.
+    Indices are unsigned, which spares compiled code the test for negative ones. If the rotation `is_fixed`,
+    a fan keeps its order, but that of a source or a sink may be shifted cyclically.
     """
 
     ends: Array
     first: Array
     fan: Array
+    is_fixed: bool
 
 
 def dag_of(problem: Problem) -> Dag:
@@ -36,7 +38,10 @@ def dag_of(problem: Problem) -> Dag:
     for d in (UP, DOWN):
         first[d, 1:] = np.bincount(ends[:, d], minlength=problem.vertex_count).cumsum()
         fan[d] = ends[:, d].argsort(kind="stable")
-    return Dag(ends, first, fan)
+    if problem.rotation is not None:
+        fans = list(map(problem.fans, problem.vertices))
+        fan[DOWN], fan[UP] = ([e for own in fans for e in own[side]] for side in (0, 1))
+    return Dag(ends, first, fan, problem.rotation is not None)
 
 
 @inlined

@@ -4,6 +4,7 @@ import numpy as np
 
 from upk_solve.methods.heuristic.compiled.costs import Costs, charge, own_toll
 from upk_solve.methods.heuristic.compiled.dag import DOWN, UP, Array, Dag, signed
+from upk_solve.methods.heuristic.compiled.fans import shift
 from upk_solve.methods.heuristic.compiled.routes import FIRST_STEP, Search, advance, arrive, splice, start
 from upk_solve.methods.heuristic.compiled.sweep_buffer import BELOW, Buffer
 from upk_solve.methods.heuristic.compiled.vertex_place import choose_place
@@ -104,43 +105,52 @@ def _route(
     Returns its crossings, or -1 if they do not fit, and the work done.
     """
     e, events = signed(space.star[i]), space.window[d]
-    v, w = signed(dag.ends[e, d]), signed(dag.ends[e, 1 - d])
+    w = signed(dag.ends[e, 1 - d])
     own = own_toll(costs, e, space.expected[i])
-    used = start(dag, search, costs.toll, own, d, line, v, gap, time, signed(FIRST_STEP))
+    used = start(dag, search, costs.toll, own, d, line, e, gap, time, signed(FIRST_STEP))
     stop, _ = advance(dag, search, costs.toll, own, d, events, time, w, used)
     if stop < 0:
         return -1, 0
-    path = space.path[: arrive(dag, search, d, w, signed(events[stop, 1]), space.path)]
+    path = space.path[: arrive(dag, search, d, e, signed(events[stop, 1]), space.path)]
     if len(path) >= time or 2 * len(path) > len(won):
         return -1, 0
     count, origin, arrival = splice(dag, search, d, e, path, events, time, stop, won)
     for j in range(count):
         won[count + j] = e
-    space.slots[i, d] = _put_after(dag, d, e, origin)
-    space.slots[i, 1 - d] = _put_after(dag, 1 - d, e, arrival)
+    space.slots[i, d] = _put_after(dag, search.absent, d, e, origin)
+    space.slots[i, 1 - d] = _put_after(dag, search.absent, 1 - d, e, arrival)
     search.absent[e] = False
     return count, 3 * (stop - time + len(line)) // 2
 
 
 @inner
-def _put_after(dag: Dag, d: int, e: int, gap: int) -> int:
+def _put_after(dag: Dag, absent: Array, d: int, e: int, gap: int) -> int:
     """Moves `e` in its fan to the right of the edge `gap`, or else to the far left. Returns where it was."""
     v = dag.ends[e, d]
-    index, passed = signed(dag.first[d, v]), False
-    for i in range(index, signed(dag.first[d, v + 1])):
-        passed |= dag.fan[d, i] == e
-        if dag.fan[d, i] == gap:
-            index = i + 1 - passed
+    fan = dag.fan[d, dag.first[d, v] : dag.first[d, v + 1]]
+    index, old, is_first = signed(0), signed(-1), True
+    for i in range(len(fan)):
+        if fan[i] == e:
+            old = i
+        elif not absent[fan[i]]:
+            is_first &= old >= 0
+            index = i + (old < 0) if fan[i] == gap else index
+    if dag.is_fixed:  # It stays, unless it changes sides at a source or a sink.
+        index = old if is_first == (index == 0) else (len(fan) - 1) * is_first
     return _put_at(dag, d, e, index)
 
 
 @inner
 def _put_at(dag: Dag, d: int, e: int, index: int) -> int:
-    fan, old = dag.fan[d], signed(dag.first[d, dag.ends[e, d]])
+    """Under a fixed rotation, by a cyclic shift."""
+    v, old = dag.ends[e, d], 0
+    fan = dag.fan[d, dag.first[d, v] : dag.first[d, v + 1]]
     while fan[old] != e:
         old += 1
-    step = 1 if index > old else -1
-    for i in range(old, index, step):
-        fan[i] = fan[i + step]
-    fan[index] = e
+    if dag.is_fixed:
+        shift(fan, (old - index + len(fan)) % len(fan))
+    elif old < index:
+        shift(fan[old : index + 1], signed(1))
+    else:
+        shift(fan[index : old + 1], old - index)
     return old

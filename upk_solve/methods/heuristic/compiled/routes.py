@@ -6,6 +6,7 @@ import numpy as np
 
 from upk_solve.methods.heuristic.compiled.costs import TAG
 from upk_solve.methods.heuristic.compiled.dag import Array, Dag, signed
+from upk_solve.methods.heuristic.compiled.fans import own_gaps
 from upk_solve.methods.heuristic.compiled.line import insert_fan, last_gap, link, swap
 from upk_solve.runtime.compiled import inlined, inner
 
@@ -67,18 +68,26 @@ def start(
     own: int,
     d: int,
     line: Array,
-    v: int,
+    e: int,
     gap: int,
     time: int,
     used: int,
 ) -> int:
-    """Sets out from `v`, which lies in `gap` of a line without its edges. Returns the steps used."""
+    """Sets out from an end of `e`, which lies in `gap` of a line without its edges. Returns the steps used."""
     left, right, cost, steps, absent = search
     link(left, right, line)
     cost[len(left) - 1] = _FAR
-    for e in line:
-        cost[e] = _FAR
+    for f in line:
+        cost[f] = _FAR
+    v = signed(dag.ends[e, d])
     last = insert_fan(left, right, dag.first, dag.fan, absent, d, v, gap, right[gap])
+    if dag.is_fixed:
+        for f in dag.fan[d, dag.first[d, v] : dag.first[d, v + 1]]:
+            cost[f] = _FAR
+        for slot in own_gaps(dag, absent, d, e, gap, last):
+            cost[slot] = _stepped(steps, used, _NO_STEP, time, slot, slot)
+            used = _spill(search, toll, own, slot, slot, time, used + (used != NO_STEPS))
+        return used
     slot, is_done = left[gap], False
     while not is_done:
         slot = right[slot]
@@ -132,13 +141,17 @@ def advance(
 
 
 @inner
-def arrive(dag: Dag, search: Search, d: int, v: int, gap: int, path: Array) -> int:
-    """Writes the steps of the cheapest way to `v` into `path`, the last first, and returns their number."""
-    last = last_gap(dag.first, dag.fan, search.absent, 1 - d, v, gap)
-    least = search.cost[gap]
-    while gap != last:
-        gap = search.right[gap]
-        least = min(least, search.cost[gap])
+def arrive(dag: Dag, search: Search, d: int, e: int, gap: int, path: Array) -> int:
+    """Writes the steps of the cheapest route of `e` into `path`, the last first, and returns their number."""
+    last = last_gap(dag.first, dag.fan, search.absent, 1 - d, dag.ends[e, 1 - d], gap)
+    if dag.is_fixed:
+        own, other = own_gaps(dag, search.absent, 1 - d, e, gap, last)
+        least = min(search.cost[own], search.cost[other])
+    else:
+        least = search.cost[gap]
+        while gap != last:
+            gap = search.right[gap]
+            least = min(least, search.cost[gap])
     step, length = least & TAG, 0
     while step != _NO_STEP:
         path[length] = step

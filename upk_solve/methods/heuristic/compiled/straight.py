@@ -11,7 +11,7 @@ from numpy import float32
 from upk_solve.methods.heuristic.compiled.dag import DOWN, UP, Array, Dag, signed
 from upk_solve.runtime.compiled import compiled, inlined, inner
 
-_TAIL_X, _TAIL_Y, _HEAD_X, _HEAD_Y, _LOAD, _SCALE = range(6)
+_TAIL_X, _TAIL_Y, _HEAD_X, _HEAD_Y, _LOAD, _SCALE, _SLOTS = range(7)
 _PLACES = 8
 _SHARE_OF_AIMED_MOVES, _EDGES_COMPARED = 0.5, 8
 _HUB = 20
@@ -24,8 +24,8 @@ _TICKS = 4096
 class Positions(NamedTuple):
     """The places of the vertices, and room for one move.
 
-    `edges` has a column for each edge: its ends, its load, and the inverse of its capacity. `near`
-    holds those of the edges `chosen`, which the `star` of the moving vertex may cross at one of its `places`.
+    `edges` has a column for each edge: its ends, its load, the inverse of its capacity, and under a fixed
+    rotation its index in both rows of fans. `near` holds those of the edges `chosen`, which the `star` of the moving vertex may cross at one of its `places`.
     A trial counts the crossings on those in `hits`, and on the star's own edges in `own`.
     """
 
@@ -43,11 +43,20 @@ class Positions(NamedTuple):
     @staticmethod
     def of(dag: Dag, x: Array, y: Array, load: Array) -> "Positions":
         tails, heads, m = *dag.ends.T, len(load)
+        rows = [
+            x[tails],
+            y[tails],
+            x[heads],
+            y[heads],
+            load,
+            load,
+            *(dag.fan.argsort() + 1 if dag.is_fixed else ()),
+        ]
         return Positions(
             x=x,
             y=y,
-            edges=np.array([x[tails], y[tails], x[heads], y[heads], load, load], float32),
-            near=np.zeros((6, m + _LANES), float32),
+            edges=np.array(rows, float32),
+            near=np.zeros((len(rows), m + _LANES), float32),
             inside=np.zeros(m, np.uint8),
             chosen=np.zeros(m + 1, np.uint32),
             star=np.zeros(m, np.uint32),
@@ -82,6 +91,7 @@ def anneal(dag: Dag, positions: Positions, shape: Array, heat: float, budget: in
             count = _choose_near(dag, positions, v, size)
             _shift(dag, positions, shape, heat, v, size, count)
             work += len(dag.ends) // 8 + count // 2 + (_PLACES + 3) * (size + 1) * (count + 80) // 16
+            work += dag.is_fixed * (_PLACES + 3) * size * (count // 32 + size)
     return work
 
 
@@ -143,6 +153,8 @@ def _choose_near(dag: Dag, positions: Positions, v: int, size: int) -> int:
         else:
             x, y = positions.places[i - size + 1, 0], positions.places[i - size + 1, 1]
         west, east, south, north = min(west, x), max(east, x), min(south, y), max(north, y)
+    if dag.is_fixed:  # An edge that only touches the star may be out of order.
+        west, east = west - float32(_LEAST_LENGTH), east + float32(_LEAST_LENGTH)
     ax, ay, bx, by = edges[_TAIL_X], edges[_TAIL_Y], edges[_HEAD_X], edges[_HEAD_Y]
     for e in range(len(inside)):
         inside[e] = (
@@ -200,6 +212,8 @@ def _try(dag: Dag, positions: Positions, shape: Array, v: int, size: int, count:
         e = positions.star[i]
         w = _far_end(dag, e, v)
         positions.own[i] = _cross(positions.near, count, px, py, x[w], y[w], hits)
+        if dag.is_fixed:
+            positions.own[i] += _out_of_order(dag, positions, e, v, size, count, px, py)
         total += float(_energy(positions.own[i] * positions.edges[_SCALE, e], powers))
         total += shape[4] * (abs(x[w] - px) + abs(y[w] - py))
     ticks = np.int64(0)  # A sum of floats would not vectorise.
@@ -223,6 +237,30 @@ def _cross(
         hit = parts_p_and_q & ((ux * wy - uy * wx) * (vx * zy - vy * zx) < 0)
         hits[i] += float32(hit)
         total = np.int32(total + np.int32(hit))
+    return float32(total)
+
+
+@inner
+def _out_of_order(
+    dag: Dag, positions: Positions, e: int, v: int, size: int, count: int, px: float32, py: float32
+) -> float32:
+    """Like `_cross`, for the edges that `e` must cross near its ends to get to its place in their fans."""
+    x, y, edges, near, hits = positions.x, positions.y, positions.edges, positions.near, positions.hits
+    d = UP if dag.ends[e, DOWN] == v else DOWN
+    w, sign, total = dag.ends[e, d], float32(1 - 2 * d), np.int32(0)
+    slots, far_x, far_y = near[_SLOTS + d], near[_HEAD_X - 2 * d], near[_HEAD_Y - 2 * d]
+    slot, low, high = edges[_SLOTS + d, e], float32(dag.first[d, w]), float32(dag.first[d, w + 1])
+    wx, wy, dx, dy = x[w], y[w], sign * (px - x[w]), sign * (py - y[w])
+    for i in range(count):
+        is_left = (far_x[i] - wx) * dy < dx * (far_y[i] - wy)
+        hit = (slots[i] > low) & (slots[i] <= high) & (is_left != (slots[i] < slot))
+        hits[i] += float32(hit)
+        total = np.int32(total + np.int32(hit))
+    for f in positions.star[:size]:
+        u = dag.ends[f, d]
+        if dag.ends[f, 1 - d] == v and u != w:
+            is_left = (x[u] - px) * dy < dx * (y[u] - py)
+            total += is_left != (edges[_SLOTS + 1 - d, f] < edges[_SLOTS + 1 - d, e])
     return float32(total)
 
 

@@ -7,6 +7,7 @@ a few far pivots, so that the work is linear in the size of the graph.
 import numpy as np
 
 from upk_solve.methods.heuristic.compiled.dag import DOWN, UP, Array, Dag, degree
+from upk_solve.methods.heuristic.compiled.fans import bend
 from upk_solve.runtime.compiled import compiled, inlined, inner
 
 _NEAR, _PIVOTS, _PASSES = 30, 100, 30
@@ -15,45 +16,56 @@ _MOST_PIVOT_TERMS, _FEWEST_PIVOTS = 2_000_000, 30
 _EDGE_LENGTH, _EDGE_WEIGHT, _FALL = 0.4, 3.0, 3
 _LAST_RATE = 0.05
 _RISE = 0.05
+_RATE_WHEN_GROWN, _TERMS_IN_PLAY = 0.5, 400
+_FAN_LENGTH, _FAN_WEIGHT = 0.5, 1.0
 
 _TERM = np.dtype([("v", "u4"), ("w", "u4"), ("length", "f4"), ("weight", "f4")])
 """A wish for the distance of two vertices. A negative weight moves only `v`."""
 
 
-def stress_layout(dag: Dag, order: Array, seed: int) -> tuple[Array, Array, int]:
-    """For a connected dag and a topological `order`: x, y, and the work done."""
-    n = len(order)
-    pivots = min(n, _PIVOTS, max(_MOST_PIVOT_TERMS // n, _FEWEST_PIVOTS))
-    terms = np.empty(n * (min(n, _NEAR) + pivots) + len(dag.ends), _TERM)
-    x, y, spare = np.empty((3, n))
-    work = _descend(dag, order, pivots, terms, np.empty(n, np.int64), np.full(n, -1), x, y, spare, seed)
-    return x, y, work
+def stress_layout(dag: Dag, order: Array, lengths: Array, grows: bool, seed: int) -> tuple[Array, Array, int]:
+    """For a connected dag and a topological `order`: x, y, and the work done.
+
+    A usual edge has length 1. A layout that `grows` in that order keeps the same side on the left all along.
+    """
+    n, m = len(order), len(lengths)
+    pivots = min(n, _PIVOTS, max(_MOST_PIVOT_TERMS // n, _FEWEST_PIVOTS)) * (not grows)
+    terms = np.empty(n * (min(n, _NEAR) + pivots) + 3 * m, _TERM)
+    x, y, spare = np.empty((3, n + m))
+    indices = np.full((2, n + m), -1)
+    work = _descend(dag, order, lengths, pivots, grows, terms, x[:n], y[:n], spare, indices, seed)
+    return x[:n], y[:n], work
 
 
 @compiled
 def _descend(
     dag: Dag,
     order: Array,
+    lengths: Array,
     pivots: int,
+    grows: bool,
     terms: Array,
-    queue: Array,
-    depth: Array,
     x: Array,
     y: Array,
     spare: Array,
+    indices: Array,
     seed: int,
 ) -> int:
     np.random.seed(seed)
-    count, furthest = _write_terms(dag, pivots, terms, queue, depth)
     for v in range(len(x)):
         x[v], y[v] = np.random.random(), np.random.random()
-    first_rate = float(furthest) ** _FALL
+    if grows:
+        _grow(dag, order, terms, x, y, indices[0], indices[1], spare)
+    count, furthest = _write_terms(dag, lengths, pivots, terms, indices[0, : len(x)], indices[1])
+    first_rate = _RATE_WHEN_GROWN if grows else float(furthest) ** _FALL
     for step in range(_PASSES):
         rate = first_rate * (_LAST_RATE / first_rate) ** (step / (_PASSES - 1))
         turn = int(np.random.random() * count)
         _relax(terms[turn:count], rate, x, y)
         _relax(terms[:turn], rate, x, y)
         _turn_upward(dag, x, y)
+        if dag.is_fixed:
+            bend(dag, x, y, spare, indices)
         for e in range(len(dag.ends)):
             tail, head = dag.ends[e, UP], dag.ends[e, DOWN]
             lack = max(y[tail] + _RISE - y[head], 0.0) / 2
@@ -64,11 +76,45 @@ def _descend(
 
 
 @inner
-def _write_terms(dag: Dag, pivots: int, terms: Array, queue: Array, depth: Array) -> tuple[int, int]:
+def _grow(
+    dag: Dag, order: Array, terms: Array, x: Array, y: Array, queue: Array, depth: Array, rank: Array
+) -> None:
+    """Each vertex starts above its predecessors, and settles with the last few before it."""
+    count, top = 0, order[0]
+    for i in range(len(order)):
+        rank[order[i]] = i
+    for v in order:
+        x[v], y[v], below = x[v] / 10, _EDGE_LENGTH, degree(dag, DOWN, v)
+        for i in range(_search(dag, v, _NEAR, queue, depth)):
+            w, distance = queue[i], depth[queue[i]]
+            depth[w] = -1
+            if rank[w] < rank[v]:
+                term, count = terms[count], count + 1
+                term["v"], term["w"], term["length"], term["weight"] = v, w, distance, 1 / distance**2
+        for e in dag.fan[DOWN, dag.first[DOWN, v] : dag.first[DOWN, v + 1]]:
+            x[v], y[v] = x[v] + x[dag.ends[e, UP]] / below, y[v] + y[dag.ends[e, UP]] / below
+        if not below:
+            x[v], y[v] = x[v] + x[top], y[top]
+        _relax(terms[max(count - _TERMS_IN_PLAY, 0) : count], 1.0, x, y)
+        for e in dag.fan[DOWN, dag.first[DOWN, v] : dag.first[DOWN, v + 1]]:
+            y[v] = max(y[v], y[dag.ends[e, UP]] + _EDGE_LENGTH)
+        top = v
+
+
+@inner
+def _write_terms(
+    dag: Dag, lengths: Array, pivots: int, terms: Array, queue: Array, depth: Array
+) -> tuple[int, int]:
     """In random order. Returns their number, and the longest distance among them."""
     n, count, furthest = len(queue), 0, 1
     for e in range(len(dag.ends)):
-        count = _add(terms, count, dag.ends[e, UP], dag.ends[e, DOWN], _EDGE_LENGTH, _EDGE_WEIGHT)
+        length, weight = _EDGE_LENGTH * lengths[e], _EDGE_WEIGHT / lengths[e] ** _FALL
+        count = _add(terms, count, dag.ends[e, UP], dag.ends[e, DOWN], length, weight)
+    for d in range(2 * dag.is_fixed):
+        for i in range(1, len(dag.ends)):
+            e, f = dag.fan[d, i - 1], dag.fan[d, i]
+            if dag.ends[e, d] == dag.ends[f, d]:  # Neighbours in a fan mostly end near each other.
+                count = _add(terms, count, dag.ends[e, 1 - d], dag.ends[f, 1 - d], _FAN_LENGTH, _FAN_WEIGHT)
     for search in range(n + pivots):
         is_pivot = search >= n
         root = int(np.random.random() * n) if is_pivot else search

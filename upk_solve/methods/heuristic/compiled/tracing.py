@@ -18,25 +18,25 @@ class Traced(NamedTuple):
 
 @compiled
 def trace(dag: Dag, x: Array, y: Array, order: Array, events: Array, load: Array) -> int:
-    """Writes the events, while they fit, and sorts the fans. Returns their number, or too large a one.
+    """Writes the events, while they fit, and sorts free fans. Returns their number, or too large a one.
 
     Rounding can only cost crossings: whatever it says, each vertex finds its incoming edges side by side.
     """
     ends, first, fan = dag.ends, dag.first, dag.fan
     border = len(ends)
-    line, side = np.empty(border, np.uint32), np.empty(border, np.int8)
+    line, side, slot = np.empty(border, np.uint32), np.empty(border, np.int32), np.empty(border, np.int32)
     slope, offset = np.empty(border), np.empty(border)
     for e in range(border):
         tail, head = ends[e, UP], ends[e, DOWN]
         slope[e] = (np.float64(x[head]) - x[tail]) / max(np.float64(y[head]) - y[tail], 1e-9)
         offset[e] = x[tail] - slope[e] * y[tail]
-        load[e] = 0
+        load[e], slot[fan[DOWN, e]] = 0, e * dag.is_fixed
     count = width = 0
     for v in order:
         start = 0
         for i in range(width):
             e = line[i]
-            own = 0 if ends[e, DOWN] == v else -1 if offset[e] + slope[e] * y[v] < x[v] else 1
+            own = slot[e] if ends[e, DOWN] == v else -1 if offset[e] + slope[e] * y[v] < x[v] else border
             start += own < 0
             j = i
             while j and side[j - 1] > own:
@@ -63,7 +63,7 @@ def trace(dag: Dag, x: Array, y: Array, order: Array, events: Array, load: Array
                 line[i + born - gone] = line[i]
         for i in range(born):
             e, j = fan[UP, first[UP, v] + i], start + i
-            while j > start and slope[line[j - 1]] > slope[e]:
+            while j > start and not dag.is_fixed and slope[line[j - 1]] > slope[e]:
                 line[j] = line[j - 1]
                 j -= 1
             line[j] = e

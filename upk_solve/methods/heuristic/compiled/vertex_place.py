@@ -50,7 +50,7 @@ def _sample(
     time = len(events) - (space.times[sample] if d else length - 1 - space.times[sample])
     own = own_toll(costs, e, space.expected[sample]) + 1
     line = space.lines[sample, : space.widths[sample]]
-    start(dag, search, toll, own, d, line, signed(dag.ends[e, d]), signed(events[time - 1, 1]), time, none)
+    start(dag, search, toll, own, d, line, signed(e), signed(events[time - 1, 1]), time, none)
     penalty, capacity, work = costs.penalty[e], costs.capacity[e], len(line)
     for j in range(tried):
         i = tried - 1 - j if d else j

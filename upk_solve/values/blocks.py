@@ -1,17 +1,16 @@
 """Biconnected components, by Hopcroft and Tarjan's search with a stack of its own."""
 
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from upk_solve.values.components import sources
 from upk_solve.values.problem import Problem
 
 _END = -1
 
 
-def blocks(problem: Problem) -> Iterator[tuple[int, list[int]]]:
-    """Each block's source and edges, after the blocks that hang from it. Expects one source a component."""
+def blocks(problem: Problem, roots: Iterable[int]) -> Iterator[tuple[int, list[int]]]:
+    """Each block's vertex nearest to a root, and its edges, after the blocks that hang from it."""
     # Flat arrays, since the search jumps about and would otherwise spend its time waiting for memory.
     # Edge e has darts 2e and 2e + 1, and those not yet scanned at a vertex form a linked list.
     vertex_of = array("i", chain.from_iterable(problem.edges))
@@ -22,7 +21,9 @@ def blocks(problem: Problem) -> Iterator[tuple[int, list[int]]]:
         unscanned[v] = dart
     depth = array("i", [0]) * problem.vertex_count
     pending: list[int] = []
-    for root in sources(problem):
+    for root in roots:
+        if depth[root]:
+            continue
         depth[root] = 1
         path, lows, marks = [root], [1], [0]
         while path:
