@@ -3,10 +3,10 @@
 defaults:
   - override /problem: lcr
   - override /limits: short
-  - override /instances: embedded
+  - override /instances: small
 
 instances:
-  rotation: any
+  rotation: random
 
 hydra:
   sweeper:

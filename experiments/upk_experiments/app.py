@@ -16,7 +16,7 @@ from hydra.plugins.sweeper import Sweeper
 from hydra.utils import to_absolute_path
 from omegaconf import DictConfig
 
-from upk_experiments.config import Config, plain_config, study_of, typed_config
+from upk_experiments.config import Config, plain_config, study_of, typed, typed_config
 from upk_experiments.faults import JobCancelled, JobFailed, exiting_on_faults
 from upk_experiments.overrides import as_typed
 from upk_solve.model import plugins
@@ -111,7 +111,7 @@ class Supervisor(Callback):
 
 
 def job(composed: DictConfig) -> None:
-    """One combination of settings on one shard of the graphs, or one study."""
+    """A share of the runs on one shard of the graphs, or one study."""
     config = typed_config(composed)
     store = Path(to_absolute_path(config.store))
     if config.study is not None:
@@ -122,12 +122,15 @@ def job(composed: DictConfig) -> None:
 
     from upk_experiments.instances import spool_folder, spooled_graphs
     from upk_experiments.plan import settings_of
-    from upk_experiments.runs import complete
+    from upk_experiments.runs import complete_in_turns
+    from upk_experiments.turns import Team
 
     spool = spool_folder(store, config.sweep)
-    graphs = spooled_graphs(spool, config.instances, config.shard or 0, config.shards or 1)
+    if not (team := Team(spool, plain_config(composed))).has_work:
+        return
+    tasks = team.share(*spooled_graphs(spool, config.instances, config.shard or 0, config.shards or 1))
     try:
-        complete(store, graphs, settings_of(config), plain_config(composed))
+        complete_in_turns(store, tasks, [(settings_of(typed(Config, each)), each) for each in team.configs])
     except KeyboardInterrupt:
         if "SUBMITIT_EXECUTOR" in os.environ:  # It passes on only an Exception; else the command would wait.
             raise JobCancelled from None

@@ -79,10 +79,13 @@ def write_spool(path: Path, instances: Instances) -> None:
         stream.writelines(f"{line}\n".encode() for line in instances.lines.values())
 
 
-def spooled_graphs(folder: Path, config: InstancesConfig, shard: int, shards: int) -> Iterator[Graph]:
+def spooled_graphs(
+    folder: Path, config: InstancesConfig, shard: int, shards: int
+) -> tuple[Iterator[Graph], int]:
+    """With their number."""
     with (folder / spool_name(config)).open("rb") as stream:
-        for line in itertools.islice(stream, shard, None, shards):
-            yield graph_from_json(json.loads(line))
+        lines = list(itertools.islice(stream, shard, None, shards))
+    return (graph_from_json(json.loads(line)) for line in lines), len(lines)
 
 
 def remove_spools(folder: Path) -> None:

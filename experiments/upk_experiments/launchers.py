@@ -28,8 +28,7 @@ _SPECIAL_IN_A_PATH = re.compile(r"[%\\'\n]")
 def shard_count(master: DictConfig, jobs: list[Config], graphs: int) -> int:
     launcher, chosen = master.hydra.launcher, jobs[0].shards
     if "n_jobs" in launcher:  # joblib: enough jobs to keep each core busy to the end.
-        cores = launcher.n_jobs if launcher.n_jobs > 0 else os.cpu_count() or 1
-        return chosen or min(graphs, math.ceil(_SHARDS_A_CORE * cores / len(jobs)))
+        return chosen or min(graphs, math.ceil(_SHARDS_A_CORE * _cores(launcher) / len(jobs)))
     if not _is_submitit(launcher):
         return chosen or 1
     seconds = max(job.limits.time or math.inf for job in jobs)
@@ -49,6 +48,17 @@ def shard_count(master: DictConfig, jobs: list[Config], graphs: int) -> int:
             f"{max(size, 0):,} that reach their limit; repeat the command if jobs are cut off"
         )
     return shards
+
+
+def most_jobs_at_once(master: DictConfig) -> int | None:
+    """With some to spare, where jobs may end early. None for a cluster."""
+    if "n_jobs" in (launcher := master.hydra.launcher):
+        return _SHARDS_A_CORE**2 * _cores(launcher)
+    return 1 if launcher._target_.endswith(".BasicLauncher") else None
+
+
+def _cores(joblib: DictConfig) -> int:
+    return int(joblib.n_jobs) if joblib.n_jobs > 0 else os.cpu_count() or 1
 
 
 def _runs_in_a_job(launcher: DictConfig, seconds: float, minutes: int | None = None) -> int:

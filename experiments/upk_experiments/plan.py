@@ -9,15 +9,16 @@ from hydra.core.global_hydra import GlobalHydra
 from hydra.core.override_parser.overrides_parser import OverridesParser
 from omegaconf import DictConfig, OmegaConf, open_dict, read_write
 
-from upk_experiments.config import Config, study_of, typed_config
+from upk_experiments.config import Config, plain_config, study_of, typed
 from upk_experiments.continuing import earlier_runs
 from upk_experiments.faults import say
 from upk_experiments.instances import Instances, load, spool_folder, spool_name, write_spool
-from upk_experiments.launchers import prepare_launcher, shard_count
+from upk_experiments.launchers import most_jobs_at_once, prepare_launcher, shard_count
 from upk_experiments.overrides import as_typed, check_files, quoted
 from upk_experiments.provenance import foreign_code
 from upk_experiments.runs import Settings
 from upk_experiments.store import writing_to
+from upk_experiments.turns import Plain, write_teams
 from upk_solve.model import plugins
 from upk_solve.search.options import check_question, parameter_owners
 from upk_solve.values.errors import InputError
@@ -64,7 +65,8 @@ def settings_of(config: Config) -> Settings:
 def plan_sweep(master: DictConfig) -> Plan:
     """Raises on any mistake in any job. Else spools the graphs and adds the shards to the sweep."""
     swept = _swept_in_files(master)
-    jobs = _jobs(master, swept)
+    configs = _configs(master, swept)
+    jobs = [typed(Config, config) for config in configs]
     plan = Plan(Path(jobs[0].store).absolute())
     if jobs[0].study is not None:
         for job in jobs:
@@ -97,6 +99,7 @@ def plan_sweep(master: DictConfig) -> Plan:
         folder.mkdir(parents=True, exist_ok=True)
     for name, instances in spools.items():
         write_spool(folder / name, instances)
+    write_teams(folder, configs, most_jobs_at_once(master))
     added = {"sweep": quoted(master.sweep)}  # Or each job would read the clock anew.
     if shards > 1:
         added |= {"shards": str(shards), "shard": f"range({shards})"}
@@ -132,7 +135,7 @@ def _hand_over(master: DictConfig, swept: dict[str, str], jobs: int) -> None:
     prepare_launcher(master, jobs)
 
 
-def _jobs(master: DictConfig, swept: dict[str, str]) -> list[Config]:
+def _configs(master: DictConfig, swept: dict[str, str]) -> list[Plain]:
     loader = GlobalHydra.instance().config_loader()
     words = [f"{key}={values}" for key, values in swept.items()]
     overrides = OverridesParser.create(loader).parse_overrides([*words, *master.hydra.overrides.task])
@@ -144,7 +147,7 @@ def _jobs(master: DictConfig, swept: dict[str, str]) -> list[Config]:
         raise InputError("the sweep is empty: one of its ranges or globs has no values")
     composed = [loader.load_sweep_config(master, words) for words in batch]
     check_files(composed)
-    return list(map(typed_config, composed))
+    return list(map(plain_config, composed))
 
 
 def _refuse_what_a_study_ignores(master: DictConfig) -> None:

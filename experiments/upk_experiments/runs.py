@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import closing, suppress
+from contextlib import ExitStack, closing, suppress
 from dataclasses import asdict, dataclass, field, replace
 from datetime import UTC, datetime
 from functools import cached_property, partial
@@ -70,10 +70,10 @@ class WarmSolver:
     """`answer`, but starting a worker and importing a solver is never charged to a run."""
 
     def __init__(self) -> None:
-        self._warm = False
+        self._warm: set[str] = set()
 
     def __call__(self, graph: Graph, k: int | None, options: Options, start: Result | None = None) -> Result:
-        if not self._warm:
+        if options.backend not in self._warm:
             # No solver is called, so a solver that hangs costs nothing here.
             trial = answer(
                 _WARM_UP_GRAPH,
@@ -84,7 +84,8 @@ class WarmSolver:
                 return trial
         result = answer(graph, k, options, start=start)
         # A worker is replaced after a limit, a crash, or a run that has made it large.
-        self._warm = result.stop is None and result.seconds < _SHORT_RUN_SECONDS
+        is_kept = result.stop is None and result.seconds < _SHORT_RUN_SECONDS
+        self._warm = self._warm | {options.backend} if is_kept else set()
         return result
 
 
@@ -105,23 +106,25 @@ class _Runs:
             "settings": settings.to_json(),
             "config": config,
             "machine": provenance.machine(),
+            "seed_shuffles": True,
             **({"code": self._code} if self._code else {}),
         }
+        self._locks = Locks(self._folder)
 
-    def complete(self, graphs: Iterable[Graph]) -> None:
-        if self._settings.continued:
-            wanted = set(map(graph_id, graphs := list(graphs)))
-            self._earlier = earlier_runs(self._store, self._settings.to_json(), self._code, wanted)
-        with closing(Locks(self._folder)) as locks, closing(self._appender):
-            for graph in [graph for graph in graphs if not self._see_to(graph, locks, wait=False)]:
-                self._see_to(graph, locks, wait=True)
+    def take_earlier(self, graphs: Iterable[Graph]) -> None:
+        wanted = set(map(graph_id, graphs))
+        self._earlier = earlier_runs(self._store, self._settings.to_json(), self._code, wanted)
 
-    def _see_to(self, graph: Graph, locks: Locks, *, wait: bool) -> bool:
+    def close(self) -> None:
+        with closing(self._locks):
+            self._appender.close()
+
+    def see_to(self, graph: Graph, *, wait: bool) -> bool:
         """False if another worker is at this run."""
         content = graph_id(graph)
         if self._is_finished(run := self._settings.run_id(content)):
             return True
-        with locks.lock(run, wait=wait) as is_locked:
+        with self._locks.lock(run, wait=wait) as is_locked:
             if is_locked:
                 self._catch_up()
                 if not self._is_finished(run):
@@ -170,7 +173,25 @@ def complete(
     solver: Solver | None = None,
 ) -> None:
     """On return the store holds a run for each graph, whether this process did it or another."""
-    _Runs(store, settings, config, solver or WarmSolver()).complete(graphs)
+    complete_in_turns(store, ((graph, 0) for graph in graphs), [(settings, config)], solver)
+
+
+def complete_in_turns(
+    store: Path,
+    tasks: Iterable[tuple[Graph, int]],
+    jobs: Sequence[tuple[Settings, Mapping[str, Any]]],
+    solver: Solver | None = None,
+) -> None:
+    """Each task is a graph, and the index of the settings and config to run it under."""
+    solver = solver or WarmSolver()
+    with ExitStack() as stack:
+        runs = [stack.enter_context(closing(_Runs(store, *job, solver))) for job in jobs]
+        for (settings, _), own in zip(jobs, runs):
+            if settings.continued:
+                tasks = list(tasks)
+                own.take_earlier(graph for graph, _ in tasks)
+        for graph, i in [(graph, i) for graph, i in tasks if not runs[i].see_to(graph, wait=False)]:
+            runs[i].see_to(graph, wait=True)
 
 
 def results(

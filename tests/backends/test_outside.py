@@ -192,3 +192,23 @@ def test_a_stored_command_is_never_run(solver):
     assert main(["lcr", "--from", "lcr.json"]) == 0
     assert report.main(["runs", "--csv", "runs.csv"]) == 0
     assert not Path("sprung").exists()
+
+
+@pytest.mark.parametrize(
+    "backend",
+    [
+        real("smtlib:cvc5 --tlimit=1"),
+        real("smtlib:z3 -t:1"),
+        "dimacs:timeout 0.05 sh -c 'sleep 9'",
+        "dimacs:timeout -s KILL 0.05 sh -c 'sleep 9'",
+        "dimacs:sh -c 'kill -XCPU $$'",
+    ],
+)
+def test_a_limit_of_the_command_is_no_crash(backend):
+    result = upk_solve.solve(tournament(9), 2, backend=backend, encoding="parity")
+    assert (result.status, result.stop) == ("unknown", "solver-limit")
+
+
+@pytest.mark.parametrize("backend", [real("smtlib:z3 smtlib2_compliant=true")])
+def test_a_solver_may_acknowledge_each_command(backend):
+    assert [solve(backend, k).status for k in (0, 1)] == ["no", "yes"]

@@ -44,9 +44,13 @@ def session(model, backend, parameters, spent=None):
 
 
 def test_fixing_the_hint_gives_no_false_no(two_planar):
-    result = solve(two_planar, 2, backend="cpsat", encoding="parity", parameters={FIXING: True})
-    assert (result.status, result.stop, result.lower) == ("unknown", "inconclusive", 0)
-    assert FIXING in result.message
+    keywords = {"backend": "cpsat", "encoding": "parity", "parameters": {FIXING: True}}
+    results = [solve(two_planar, 2, seed=seed, **keywords) for seed in range(6)]
+    left_open = [result for result in results if result.status != "yes"]
+    assert left_open
+    for result in left_open:
+        assert (result.status, result.stop, result.lower) == ("unknown", "inconclusive", 0)
+        assert FIXING in result.message
 
 
 @pytest.mark.parametrize(

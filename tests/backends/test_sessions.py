@@ -41,23 +41,27 @@ def satisfiable(model, order, free):
 @pytest.mark.parametrize("backend", BACKENDS)
 @sampled(18, 60)
 def test_agrees_with_enumeration(backend, scale, count):
-    outcomes = []
+    outcomes, choices = [], open_session(Model(), Options(backend=backend)).lowerings
+    ways = [dict(zip(choices, values)) for values in product(*choices.values())]
     for seed in range(count):
         model, order, free = random_model(seed, scale)
         outcomes.append(satisfiable(model, order, free))
-        assignment = open_session(model, Options(backend=backend)).solve()
+        assignment = open_session(
+            model, Options(backend=backend, seed=seed % 2, parameters=ways[seed % len(ways)])
+        ).solve()
         assert (assignment is not None) == outcomes[-1], seed
         assert assignment is None or model.is_satisfied_by(assignment)
     assert count / 6 < sum(outcomes) < count * 5 / 6
 
 
 @pytest.mark.parametrize("backend", [*BACKENDS, *(f"pysat:{name}" for name in sat.solver_names()), "lazy"])
-def test_a_growing_model_enumerates_all_orders(backend, monkeypatch):
-    if backend == "lazy":
-        monkeypatch.setattr(sat, "_MOST_EAGER_TRIANGLES", 0)
+def test_a_growing_model_enumerates_all_orders(backend):
     model = Model()
     order = model.order(4)
-    session = open_session(model, Options(backend="pysat" if backend == "lazy" else backend))
+    session = open_session(
+        model,
+        Options(parameters={"order_as": "on-demand"}) if backend == "lazy" else Options(backend=backend),
+    )
     found = []
     while (assignment := session.solve(10_000)) is not None:
         assert model.is_satisfied_by(assignment)

@@ -41,5 +41,5 @@ def test_every_step_does_what_the_page_says(tmp_path, monkeypatch, capfd):
     for name in ("courses.svg", "courses.pdf", "courses.png", "why.svg", "report/report.html"):
         assert Path(name).stat().st_size > 1000
     assert cli.main(["verify", "runs"]) == 0
-    assert capfd.readouterr().out.count("verified: a drawing") == 18
+    assert capfd.readouterr().out.count("verified: a drawing") == 54
     assert upk_solve.load("courses.json")[0].upper == 1

@@ -6,9 +6,11 @@ import re
 
 import pandas as pd
 import pytest
+from scipy.stats import wilcoxon
 
 from upk_experiments.report import load, main
 from upk_experiments.report.bound_plots import bounds_over_time
+from upk_experiments.report.comparable import comparable
 from upk_experiments.report.loading import read_runs
 from upk_experiments.report.noise import holm, signed_rank_p
 from upk_experiments.report.summary import summarize
@@ -50,7 +52,7 @@ def test_open_runs_are_told_apart_by_their_bounds(tmp_path):
     add(tmp_path, "good", [bounded(2, 4), bounded(1, 5), bounded(3, 9)])
     assert [list(row.values()) for row in table(tmp_path, "lcr: bounds")] == [
         ["good", "0", "2.000", "6.000", "4.000", "1.000", "2", "1"],
-        ["poor", "1", "0.667", "10.5", "9.500", "2.000", "0", "1"],
+        ["poor", "1", "0.667", "13.3", "12.7", "2.036", "0", "1"],
     ]
     assert table(tmp_path, "lcr: solved runs and PAR-2")[0]["configuration"] == "good"
     assert [row["graph"] for row in table(tmp_path, "lcr: the hardest graphs")] == ["p3", "p2", "p1"]
@@ -68,7 +70,7 @@ def test_the_plot_follows_the_traces(tmp_path):
     add(tmp_path / "untraced", "old", [bounded(1, 4)])
     runs = load(tmp_path)
     assert json.loads(runs.query("tag == 'old'")["trace"].item()) == [[10, 1, 4]]
-    above, below = bounds_over_time({"only": runs.query("tag == ''")}).axes
+    above, below = bounds_over_time({"only": comparable(runs.query("tag == ''"))}).axes
 
     def at(axes, seconds):
         x, y = axes.lines[0].get_data()
@@ -114,10 +116,40 @@ def test_seeds_count_as_evidence_only_among_few_graphs(tmp_path, graphs, seeds, 
     assert (row["first"], row["better / equal / worse"], row["significant"]) == ("a", counts, verdict)
 
 
+def test_means_are_over_the_same_graphs_and_no_drawing_is_no_advantage(tmp_path):
+    add(tmp_path, "blind", [bounded(1, 1), bounded(4, None), bounded(9, None)])
+    add(tmp_path, "sound", [bounded(1, 2), bounded(4, 5), bounded(7, None), bounded(50, 60)])
+    rows = table(tmp_path, "lcr: bounds")
+    means = [(row["configuration"], row["mean lower"], row["mean upper"]) for row in rows]
+    assert means == [("sound", "2.500", "3.500"), ("blind", "2.500", "6.000")]
+    assert [row["runs"] for row in table(tmp_path, "lcr: solved runs and PAR-2")] == ["3"] * 3
+    assert any("3 of 4" in warning for warning in summarize(read_runs([tmp_path])).warnings)
+
+
+def test_configurations_with_no_graph_in_common_are_not_compared(tmp_path):
+    add(tmp_path, "a", [bounded(1, 2)])
+    add(tmp_path, "b", [bounded(1, 2)], seed=1)
+    assert [row["runs"] for row in table(tmp_path, "lcr: solved runs")] == ["1", "1"]
+    assert main([str(tmp_path), "-o", str(tmp_path / "report")]) == 0
+
+
+def test_the_report_names_idle_solvers_and_seeds_that_changed_little(tmp_path):
+    for backend in "pysat", "z3":
+        results(tmp_path, [Graph(["ab"])], Settings(1, Options(backend=backend, seed=1)))
+    [warning] = summarize(read_runs([tmp_path])).warnings
+    assert "On 1 of 1 graphs no solver was called" in warning
+    old = next(tmp_path.rglob("*.jsonl"))
+    old.write_text(old.read_text().replace('"seed_shuffles":true,', ""))
+    assert "pooled with newer ones" in summarize(read_runs([tmp_path])).warnings[-1]
+
+
 def test_the_statistics_against_values_worked_by_hand():
     assert holm([0.04, 0.01, 0.03, 0.6]) == pytest.approx([0.09, 0.04, 0.09, 0.6])
     # Of the 32 ways to sign the ranks 1 to 5, three give the minus side a sum of 2 or less.
     assert signed_rank_p(pd.Series([0, 1, -2, 3, 4, 5])) == pytest.approx(2 * 3 / 32)
+    assert signed_rank_p(pd.Series([-2, -2, -2, -2, -1, -1, 1])) == pytest.approx(0.0625)
+    many = pd.Series([1, 2, -1, 3, -2, 1, -3] * 30)
+    assert signed_rank_p(many) == pytest.approx(wilcoxon(many, method="approx").pvalue)
     assert signed_rank_p(pd.Series([0.0, 0.0])) == 1
 
 

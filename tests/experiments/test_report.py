@@ -9,6 +9,7 @@ from dataclasses import replace
 import pytest
 
 from upk_experiments.report import load, main
+from upk_experiments.report.comparable import comparable
 from upk_experiments.report.summary import scores
 from upk_experiments.runs import Settings, results
 from upk_solve.families import generate
@@ -44,7 +45,9 @@ def test_scores_count_time_outs_and_crashes(tmp_path):
         add(tmp_path, n, outcome)
     for n, outcome in enumerate([YES | {"seconds": 2}, crash, NO | {"seconds": 4}, TIME_OUT], 1):
         add(tmp_path, n, outcome, backend="z3")
-    table = scores(load(tmp_path))
+    table = scores(runs := load(tmp_path), runs)
+    assert list(table.pop("wall (s)"))[0] == (1 + 3 + 10 + 10) / 4
+    table = table.drop(columns=["CPU (s)", "threads"])
     assert list(table) == ["configuration", "runs", "solved", "time-limit", "crashed", "PAR-2 (s)"]
     assert table.to_numpy().tolist() == [
         ["auto / pysat", 4, 2, 2, 0, (1 + 3 + 20 + 20) / 4],
@@ -58,7 +61,7 @@ def test_configurations_are_told_apart_and_gaps_are_named(tmp_path, capsys):
     add(tmp_path, 2, YES)
     add(tmp_path, 1, YES, parameters={"phase": 0}, memory_limit=100)
     assert set(load(tmp_path)["configuration"]) == {"auto / pysat", "auto / pysat, phase=0, 100 MB"}
-    assert list(scores(load(tmp_path))["not run"]) == [0, 1, 0]
+    assert list(scores(comparable(runs := load(tmp_path)), runs)["not run"]) == [0, 1, 0]
     assert main([str(tmp_path)]) == 0
     assert "different graphs or seeds" in capsys.readouterr().out
 

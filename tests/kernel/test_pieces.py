@@ -34,7 +34,7 @@ def test_blocks_change_no_answer():
 
 def test_a_block_with_another_source_and_sink_stays():
     square = [("s", "a"), ("a", "t"), ("s", "b"), ("b", "t")]
-    tall = Graph([*combinations("awxyz", 2)][:-1] + square).problem(0)
+    tall = Graph([*combinations("wxayz", 2)][:-1] + square).problem(0)
     assert [len(piece.edges) for piece in pieces_of(tall, ["blocks"])] == [13]
 
 

@@ -1,3 +1,4 @@
+import math
 import threading
 from dataclasses import replace
 from itertools import islice, product
@@ -131,4 +132,4 @@ def test_a_stop_loses_no_drawing_and_the_trace_says_when_each_came():
     assert result.trace[-1][1:] == (result.lower, result.upper)
     times, lowers, uppers = zip(*result.trace)
     assert (sorted(times), sorted(lowers)) == (list(times), list(lowers))
-    assert sorted(uppers, reverse=True) == list(uppers)
+    assert sorted(uppers, key=lambda upper: upper or math.inf, reverse=True) == list(uppers)

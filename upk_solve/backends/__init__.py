@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from upk_solve.backends.limits import Spent
 from upk_solve.backends.session import OutOfEffort, Session
+from upk_solve.backends.shuffled import ShuffledSession
 from upk_solve.model import Model, plugins
 from upk_solve.runtime.versions import versions
 from upk_solve.values.errors import InputError
@@ -94,9 +95,13 @@ def described_backends() -> dict[str, str]:
 
 def open_session(model: Model, options: Options, spent: Spent | None = None) -> Session:
     backend = backend_named(options.backend)
-    if backend.plugin:
-        return _session_of(backend.plugin)(model, options, spent)
-    kind: type[Session] = getattr(import_module(backend.module_name), backend.session)
+    kind: type[Session] = (
+        _session_of(backend.plugin)
+        if backend.plugin
+        else getattr(import_module(backend.module_name), backend.session)
+    )
+    if options.seed:
+        return ShuffledSession(model, options.seed, lambda shuffled: kind(shuffled, options, spent))
     return kind(model, options, spent)
 
 

@@ -20,6 +20,7 @@ from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
+from upk_solve.runtime import clock
 from upk_solve.values.errors import InputError, SolverFault
 from upk_solve.values.graph import show
 
@@ -50,6 +51,7 @@ class Outcome(NamedTuple):
     code: int
     output: bytes
     errors: bytes
+    cpu_seconds: float
 
 
 class Runner:
@@ -91,7 +93,9 @@ class Runner:
                     raise SolverFault(f"{show(words[0])} printed more than {_MOST_OUTPUT_MB} MB")
             if isinstance(reply := json.loads(self._replies.readline()), str):
                 raise InputError(f"cannot run the solver {show(words[0])}: {reply}")
-            return Outcome(reply, *(each.read_bytes() for each in streams))
+            code, cpu_seconds = reply
+            clock.spent_outside(cpu_seconds)
+            return Outcome(code, streams[0].read_bytes(), streams[1].read_bytes(), cpu_seconds)
         except (OSError, json.JSONDecodeError) as error:
             self.close()
             raise SolverFault(f"{show(words[0])} was ended from outside") from error
@@ -150,7 +154,7 @@ def _said_version(words: list[str]) -> str | None:
     without_options = list(takewhile(lambda word: not word.startswith("-"), words)) or words
     with suppress(SolverFault), closing(Runner()) as own:
         for command in [words] if without_options == words else [words, without_options]:
-            code, output, errors = own.run([*command, "--version"], _SECONDS_FOR_A_VERSION)
+            code, output, errors, _ = own.run([*command, "--version"], _SECONDS_FOR_A_VERSION)
             lines = (output or errors)[:1000].decode(errors="replace").splitlines()
             if code == 0 and (numbered := [line for line in lines if re.search(r"\d", line)]):
                 return show(numbered[0].strip().removeprefix("c ")[:_LONGEST_VERSION])

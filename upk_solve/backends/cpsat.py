@@ -1,18 +1,18 @@
-"""The CP-SAT back end: linear constraints for counting, position variables for total orders."""
+"""The CP-SAT back end: linear constraints for counting; clauses or position variables for total orders."""
 
 import math
 import sys
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, ClassVar
 
 import psutil
 from ortools.sat.python import cp_model
 
 from upk_solve.backends.cpsat_parameters import LIMITS, Parameters
 from upk_solve.backends.limits import Limits, Spent
-from upk_solve.backends.session import OutOfEffort, Reader, Session
+from upk_solve.backends.session import OutOfEffort, Reader, Session, literal_table
 from upk_solve.model.constraints import FALSE, Assignment, AtMost, Model, Order
 from upk_solve.values.errors import InputError, InternalError, SolverLimit
 from upk_solve.values.options import Options
@@ -23,19 +23,22 @@ _DETERMINISTIC_SECONDS_PER_EFFORT = 2e-4
 class CpSatLowering:
     """A `CpModel` that follows a growing model. In the first batch, variable `x` gets index `x - 1`."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Model, **lowering: str) -> None:
         self.cp = cp_model.CpModel()
         self.index: list[int] = []
         self._model = model
-        self._reader = Reader(model)
+        self._reader = Reader(model, **lowering)
         self._proto: Any = self.cp.proto
 
     def update(self) -> None:
-        while len(self.index) < self._model.variable_count:
-            self.index.append(self._integer(1))
         clauses, at_mosts, orders = self._reader.additions()
-        for clause in clauses:
-            self._proto.constraints.add().bool_or.literals.extend([self.literal(x) for x in clause])
+        first, count = len(self._proto.variables), self._model.variable_count - len(self.index)
+        self.index += range(first, first + count)
+        # As text, which is much faster than a call for each clause.
+        text = literal_table(list(map(str, self.index)), (str(~index) for index in self.index))
+        lines = [f"constraints{{bool_or{{literals:[{','.join(map(text, clause))}]}}}}" for clause in clauses]
+        if not self._proto.merge_text_format("variables{domain:[0,1]}" * count + "".join(lines)):
+            raise InternalError("CP-SAT did not read the clauses")
         for constraint in at_mosts:
             self._count(constraint)
         for order in orders:
@@ -74,15 +77,20 @@ class CpSatLowering:
 
 class CpSatSession(Session):
     resumes = False
+    lowerings: ClassVar = {
+        "order_as": ("auto", "clauses", "integers"),
+        "counts_as": ("auto", "sums", "clauses"),
+    }
 
     def __init__(self, model: Model, options: Options, spent: Spent | None = None) -> None:
         super().__init__(model, options, spent)
-        self._lowering = CpSatLowering(model)
+        self._lowering = CpSatLowering(model, **self.lowering)
         self._counters: Counter[str] = Counter()
-        self._parameters = Parameters(options)
+        self._parameters = Parameters(self.options)
         self._limits = Limits("CP-SAT", self._parameters.limits, self.spent)
         self.untrusted = self._parameters.untrusted
-        if options.parameters:
+        self.threads = self._parameters.threads
+        if self.options.parameters:
             # CP-SAT looks at the values only when it solves, and some never end on an empty model.
             trial = cp_model.CpModel()
             trial.add_bool_or([])

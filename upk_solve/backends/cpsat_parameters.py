@@ -1,5 +1,6 @@
 """How CP-SAT is set up: our defaults, and the user's parameters on top."""
 
+import os
 from typing import Any
 
 from google.protobuf import text_format
@@ -28,7 +29,7 @@ class Parameters:
         self.limits: dict[str, float] = {name: values[name] for name in LIMITS if name in changed}
         self.megabytes: int | None = values.get("max_memory_in_mb")
         self.untrusted = [name for name in changed if name not in trusted.CPSAT]
-        # The models are nearly all clauses: an LP and repeated presolve cost more than they find.
+        # The models are nearly all clauses: an LP, presolve and inprocessing cost more than they find.
         proto: Any = sat_parameters_pb2.SatParameters(
             random_seed=options.seed,
             catch_sigint_signal=False,
@@ -36,6 +37,7 @@ class Parameters:
             cp_model_presolve=False,
             cp_model_probing_level=0,
             symmetry_level=0,
+            use_sat_inprocessing=False,
         )
         if values.keys().isdisjoint(_WORKERS):
             proto.num_workers = 1
@@ -44,6 +46,7 @@ class Parameters:
             if not given.cp_model_presolve:
                 self.untrusted += ["cp_model_presolve", *(name for name in _WORKERS if name in values)]
         proto.MergeFrom(given)
+        self.threads: int = proto.num_workers or proto.num_search_workers or os.cpu_count() or 1
         proto.log_to_stdout = False
         self.logs: bool = given.log_search_progress and given.log_to_stdout
         self.text = text_format.MessageToString(proto)

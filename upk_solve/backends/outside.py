@@ -10,7 +10,7 @@ from upk_solve.backends.commands import Outcome, runner, words_of
 from upk_solve.backends.files import SMT_HEAD, SMT_TAIL, Answer, answer_in, clause_lines
 from upk_solve.backends.limits import Spent
 from upk_solve.backends.session import Session
-from upk_solve.backends.smtlib import SmtLowering
+from upk_solve.backends.smtlib import LOWERINGS, SmtLowering
 from upk_solve.model import TRUE, Assignment, Model
 from upk_solve.values.errors import InputError, InternalError, SolverFault, SolverLimit
 from upk_solve.values.graph import show
@@ -20,6 +20,10 @@ _SATISFIABLE, _UNSATISFIABLE = 10, 20  # The exit statuses of the SAT Competitio
 _EFFORT_OF_A_START, _BYTES_PER_EFFORT = 30, 2000
 _SECONDS_FOR_A_SCHEDULER = 0.5
 _SHOWN = 200
+_LIMITERS, _TIMED_OUT = ("timeout", "gtimeout", "prlimit"), 124
+_SAYS_LIMIT = re.compile(
+    rb"(?i)interrupted by (?:a )?time-?out|(?:time|resource) limit (?:reached|exceeded|hit)"
+)
 
 
 class OutsideSession(Session):
@@ -31,8 +35,10 @@ class OutsideSession(Session):
         super().__init__(model, options, spent)
         self.words = words_of(options.backend, options.seed)
         self.shown = show(options.backend)
-        if options.parameters:
-            raise InputError(f"{self.shown} takes no parameters; put the solver's options in its command")
+        if self.options.parameters:
+            raise InputError(
+                f"{self.shown} takes no parameters of its own; put the solver's options in its command"
+            )
         self._effort = 0
 
     def solve(self, effort: int | None = None) -> Assignment | None:
@@ -65,13 +71,26 @@ class OutsideSession(Session):
     def _answer(self, path: Path) -> Answer: ...
 
     def _run(self, *paths: Path) -> Outcome:
+        start = time.monotonic()
         outcome = runner().run([*self.words, *map(str, paths)])
         if outcome.code in (-signal.SIGTERM, 128 + signal.SIGTERM):
             # A scheduler that ends the job signals the worker too. That must get here first: it is no crash.
             time.sleep(_SECONDS_FOR_A_SCHEDULER)
+        self.threads = max(self.threads, round(outcome.cpu_seconds / max(time.monotonic() - start, 1)))
+        if self._has_met_a_limit(outcome):
+            raise SolverLimit(f"{self.shown} reached a limit of its own")
         if outcome.code < 0:
             raise self._fault(f"was killed ({signal.strsignal(-outcome.code)})", outcome)
         return outcome
+
+    def _has_met_a_limit(self, outcome: Outcome) -> bool:
+        killers = {signal.SIGXCPU, signal.SIGALRM, signal.SIGVTALRM}
+        if any(Path(word).name in _LIMITERS for word in self.words):
+            killers |= {signal.SIGKILL, signal.SIGTERM}
+        if outcome.code == _TIMED_OUT or not killers.isdisjoint((-outcome.code, outcome.code - 128)):
+            return True
+        has_failed = outcome.code not in (0, _SATISFIABLE, _UNSATISFIABLE)
+        return has_failed and bool(_SAYS_LIMIT.search(outcome.errors[-_SHOWN:] + outcome.output[-_SHOWN:]))
 
     def _read(self, outcome: Outcome, output: bytes, *statuses: int) -> Answer:
         """A verdict counts only from a command that has ended with one of the statuses."""
@@ -132,10 +151,11 @@ class DimacsSession(OutsideSession):
 
 class SmtLibSession(OutsideSession):
     suffix = ".smt2"
+    lowerings = LOWERINGS
 
     def __init__(self, model: Model, options: Options, spent: Spent | None = None) -> None:
         super().__init__(model, options, spent)
-        self._lowering = SmtLowering(model, portable=True)
+        self._lowering = SmtLowering(model, portable=True, **self.lowering)
         self._commands: list[bytes] = []
 
     def _file(self) -> list[bytes]:
@@ -144,6 +164,8 @@ class SmtLibSession(OutsideSession):
 
     def _answer(self, path: Path) -> Answer:
         outcome = self._run(path)
+        # By the standard, a solver may answer each command.
+        outcome = outcome._replace(output=re.sub(rb"(?m)^success\s*", b"", outcome.output))
         # After `unsat` the request for a model is an error, and some solvers then end with status 1.
         asked_in_vain = re.match(rb"\s*unsat\s+\(error\b", outcome.output)
         answer = self._read(outcome, outcome.output, 0, int(bool(asked_in_vain)))

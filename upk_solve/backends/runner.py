@@ -7,6 +7,7 @@ that it has started and removes its folder. It runs as a script, on the standard
 import ctypes
 import json
 import os
+import resource
 import signal
 import subprocess
 import sys
@@ -19,7 +20,7 @@ _PR_SET_CHILD_SUBREAPER = 36
 
 
 def serve() -> None:
-    """Prints its folder. Then for each request, prints the command's exit code or why it did not start."""
+    """Prints its folder. Then for each request, prints the command's exit code and CPU time, or why it did not start."""
     if sys.platform == "linux":  # Orphans come here, also those that left their process group.
         ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1)
     signal.signal(signal.SIGTERM, lambda *_: None)  # A scheduler sends it to all. The worker's end follows.
@@ -54,14 +55,18 @@ def _start(folder: Path, words: list[str], directory: str, path: str) -> "subpro
 
 
 def _see_out(solver: "subprocess.Popen[bytes]") -> None:
-    code = solver.wait()
+    before, code = _cpu_seconds_of_children(), solver.wait()
     with suppress(OSError):
         os.killpg(solver.pid, signal.SIGKILL)
     with suppress(ChildProcessError):  # That comes when no child is left.
         while True:
             if os.waitpid(-1, os.WNOHANG)[0] == 0:
                 _kill_children()
-    _reply(code)
+    _reply([code, _cpu_seconds_of_children() - before])
+
+
+def _cpu_seconds_of_children() -> float:
+    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
 
 
 def _kill_children() -> None:

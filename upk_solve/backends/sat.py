@@ -4,14 +4,12 @@ from collections import Counter, deque
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import cache, partial
-from itertools import chain
-from typing import Any
+from typing import Any, ClassVar
 
 from pysat.solvers import NoSuchSolverError, Solver, SolverNames, pysolvers
 
 from upk_solve.backends import trusted
-from upk_solve.backends.cnf import all_triangles, broken_triangles, counting_clauses, triangle_count
-from upk_solve.backends.counters import unweighted_counter
+from upk_solve.backends.cnf import broken_triangles
 from upk_solve.backends.limits import Spent
 from upk_solve.backends.session import OutOfEffort, Reader, Session
 from upk_solve.model.constraints import Assignment, Model, Order
@@ -22,7 +20,6 @@ from upk_solve.values.spelling import did_you_mean
 DEFAULT_SOLVER = "cadical195"
 _SINGLE_USE = ("kissat",)
 _WITHOUT_BUDGETS = ("kissat", "lingeling")
-_MOST_EAGER_TRIANGLES = 400_000
 
 
 def solver_names() -> list[str]:
@@ -60,15 +57,19 @@ def _check_for_cadical(solver: str, name: str, value: object) -> None:
 
 
 class SatSession(Session):
+    lowerings: ClassVar = {"order_as": ("auto", "clauses", "on-demand"), "counts_as": ("clauses",)}
+
     def __init__(self, model: Model, options: Options, spent: Spent | None = None) -> None:
         super().__init__(model, options, spent)
         _, named, name = options.backend.partition(":")
         self._name = solver_named(name) if named else DEFAULT_SOLVER
         self.name = f"pysat:{self._name}"
-        self._reader = Reader(model)
         self._lazy_orders: list[Order] = []
         self._hinted = 0
         self._kept: list[Sequence[int]] | None = [] if self._name.startswith(_SINGLE_USE) else None
+        if self._kept is not None and self.lowering["order_as"] == "auto":
+            self.lowering["order_as"] = "clauses"
+        self._reader = Reader(model, **self.lowering)
         self._solver = self._new_solver()
 
     def solve(self, effort: int | None = None) -> Assignment | None:
@@ -105,23 +106,9 @@ class SatSession(Session):
         return solver
 
     def _lower_additions(self) -> None:
-        clauses, at_mosts, orders = self._reader.additions()
+        clauses, _, orders = self._reader.additions()
         self._add(clauses)
-        for constraint in at_mosts:
-            if max(constraint.weights) == 1:
-                self._add(
-                    chain.from_iterable(unweighted_counter(self.model, constraint.literals, constraint.bound))
-                )
-            else:
-                self._add(counting_clauses(self.model, constraint))
-        for order in orders:
-            if len(order) < 3:
-                continue
-            if self._kept is None and triangle_count(order) > _MOST_EAGER_TRIANGLES:
-                self._lazy_orders.append(order)
-            else:
-                self.model.reserve(triangle_count(order))
-                self._add(all_triangles(order))
+        self._lazy_orders += orders
         if self._hinted < len(self.model.hints):
             with suppress(NotImplementedError):
                 self._solver.set_phases(self.model.hints[self._hinted :])

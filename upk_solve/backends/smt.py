@@ -9,7 +9,7 @@ import z3
 from upk_solve.backends import trusted
 from upk_solve.backends.limits import Limits, Spent
 from upk_solve.backends.session import OutOfEffort, Session
-from upk_solve.backends.smtlib import SmtLowering, is_pseudo_boolean
+from upk_solve.backends.smtlib import LOWERINGS, SmtLowering, is_pseudo_boolean
 from upk_solve.model.constraints import Assignment, Model
 from upk_solve.values.errors import InputError, SolverLimit
 from upk_solve.values.options import Options
@@ -24,17 +24,21 @@ _NO_LIMIT = {"max_conflicts": (), "restart.max": (), "rlimit": (0,), "timeout": 
 
 
 class Z3Session(Session):
+    lowerings = LOWERINGS
+
     def __init__(self, model: Model, options: Options, spent: Spent | None = None) -> None:
         super().__init__(model, options, spent)
-        self._lowering = SmtLowering(model)
+        self._lowering = SmtLowering(model, portable=False, **self.lowering)
         self._solver = z3.SimpleSolver(ctx=z3.Context())
         self._solver.set(random_seed=options.seed, ctrl_c=False, relevancy=0)
+        self._solver.set("pb.conflict_frequency", _UNLIMITED)  # Cutting planes cost more than they prune.
         if all(map(is_pseudo_boolean, model.at_mosts)):
             self._solver.set("arith.solver", _DIFFERENCE_LOGIC)
         limits: dict[str, float] = {}
-        for written, value in options.parameters.items():
+        for written, value in self.options.parameters.items():
             name = _plain_name(written)
             self._set(name, value, shown=f"{written}={value}")
+            self.threads = max(int(value), 1) if name == "threads" else self.threads
             if name not in trusted.Z3:
                 self.untrusted.append(written)
             elif name in _NO_LIMIT and int(value) not in (-1, _UNLIMITED, *_NO_LIMIT[name]):
@@ -67,8 +71,11 @@ class Z3Session(Session):
         if isinstance(value, int) and not -1 <= value <= _UNLIMITED:  # Z3 would cut it to 32 bits.
             raise InputError(f"Z3 does not take {shown}; its whole numbers go from 0 to {_UNLIMITED}")
         try:
+            # Z3 looks at a parameter only in a check, and a first check on nothing changes its search.
+            trial = z3.SimpleSolver(ctx=z3.Context())
+            trial.set(name, value)
+            trial.check()
             self._solver.set(name, value)
-            self._solver.check()  # Z3 looks at a parameter only now.
         except z3.Z3Exception as error:
             if "memory exceeded" not in str(error):  # That is for `solve` to report.
                 raise InputError(f"Z3 does not take the parameter {shown}") from error

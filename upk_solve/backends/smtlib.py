@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 
-from upk_solve.backends.session import Reader
+from upk_solve.backends.session import Reader, literal_table
 from upk_solve.model.constraints import FALSE, AtMost, Model
+
+LOWERINGS = {"order_as": ("integers", "clauses"), "counts_as": ("auto", "sums", "clauses")}
 
 
 class SmtLowering:
@@ -12,22 +14,25 @@ class SmtLowering:
     `portable` counts with integer sums, which every SMT solver reads, in place of Z3's own `pble`.
     """
 
-    def __init__(self, model: Model, *, portable: bool = False) -> None:
+    def __init__(self, model: Model, *, portable: bool = False, **lowering: str) -> None:
         self._model = model
-        self._reader = Reader(model)
+        self._reader = Reader(model, 0 if portable else 1, **lowering)
         self._portable = portable
         self._booleans = 0
         self._positions = 0
 
     def commands(self) -> Iterator[str]:
         """Those for what the model has gained since the last call."""
-        for x in range(self._booleans + 1, self._model.variable_count + 1):
-            yield f"(declare-const b{x} Bool)"
-        self._booleans = self._model.variable_count
         clauses, at_mosts, orders = self._reader.additions()
-        for clause in clauses:
-            terms = " ".join(map(_term, clause))
-            yield f"(assert (or {terms}))" if len(clause) > 1 else f"(assert {terms})"
+        names = [f"b{x}" for x in range(1, self._model.variable_count + 1)]
+        yield from [f"(declare-const {name} Bool)" for name in names[self._booleans :]]
+        self._booleans, term = len(names), literal_table(names, (f"(not {name})" for name in names))
+        yield from [
+            f"(assert (or {' '.join(map(term, clause))}))"
+            if len(clause) > 1
+            else f"(assert {term(clause[0])})"
+            for clause in clauses
+        ]
         for constraint in at_mosts:
             yield f"(assert {self._count(constraint)})"
         for order in orders:

@@ -9,6 +9,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Unpack
 
+from upk_solve.formats.archives import is_archive, members_of
 from upk_solve.formats.detection import (
     BY_SUFFIX,
     FORMATS,
@@ -77,14 +78,25 @@ def _format_named(name: str) -> str:
 
 def _graphs_at(path: PathName, options: ReadOptions) -> Iterator[Graph | Unreadable]:
     if path in ("-", "") or not os.path.isdir(path):  # noqa: PTH112 (Path.is_dir can raise)
-        yield from _graphs_in_file(path, options)
+        yield from _graphs_in_archive(path, options) if is_archive(path) else _graphs_in_file(path, options)
         return
     empty = True
     for item in _files_below(Path(path), set()):
         empty = False
-        yield from [item] if isinstance(item, Unreadable) else _graphs_in_file(item, options)
+        yield from [item] if isinstance(item, Unreadable) else _graphs_at(item, options)
     if empty:
         yield Unreadable(Path(path).name, f"{label_of(path)}: there are no graph files in this folder")
+
+
+def _graphs_in_archive(path: PathName, options: ReadOptions) -> Iterator[Graph | Unreadable]:
+    try:
+        if not (members := members_of(path)):
+            raise InputError("there are no graph files in this archive")
+    except InputError as error:
+        yield Unreadable(Path(path).name, f"{label_of(path)}: {shortened(str(error))}")
+        return
+    for name, content in members:
+        yield from _graphs_in_file(f"{os.fspath(path)}/{name}", options, content)
 
 
 def _files_below(folder: Path, seen: set[Path]) -> Iterator[Path | Unreadable]:
@@ -107,12 +119,14 @@ def _files_below(folder: Path, seen: set[Path]) -> Iterator[Path | Unreadable]:
             yield path
 
 
-def _graphs_in_file(path: PathName, options: ReadOptions) -> Iterator[Graph | Unreadable]:
+def _graphs_in_file(
+    path: PathName, options: ReadOptions, content: bytes | None = None
+) -> Iterator[Graph | Unreadable]:
     stem, suffix = ("stdin", "") if path == "-" else stem_and_suffix(Path(path))
     stem = stem.encode(errors="replace").decode()  # A file's name need not be valid text.
-    entries = _entries(path, suffix, options)
+    entries = _entries(path, suffix, options, content)
     # To look ahead on a pipe would hold back an answer until the next graph arrives.
-    is_pipe = path == "-" or not os.path.isfile(path)  # noqa: PTH113
+    is_pipe = content is None and (path == "-" or not os.path.isfile(path))  # noqa: PTH113
     ahead = list(islice(entries, 1 if is_pipe else 2))
     if not ahead:
         yield Unreadable(stem, f"{label_of(path)}: there is no graph in it")
@@ -132,9 +146,9 @@ def _graphs_in_file(path: PathName, options: ReadOptions) -> Iterator[Graph | Un
             yield Unreadable(name, f"{label_of(path)}: {shortened(message)}")
 
 
-def _entries(path: PathName, suffix: str, options: ReadOptions) -> Iterator[Entry]:
+def _entries(path: PathName, suffix: str, options: ReadOptions, content: bytes | None) -> Iterator[Entry]:
     try:
-        with open_source(path, options.charset) as source:
+        with open_source(path, options.charset, content) as source:
             name = _format_named(options.format) if options.format else format_of(source, suffix)
             module = READERS[name].module
             yield from import_module(f"upk_solve.formats.readers.{module}").entries(source, options)

@@ -65,8 +65,10 @@ class Exact(_OnKernels):
         if run.options.encoding != AUTO or problem.outer:
             yield (yield from self._solved(name, problem, run))
             return
-        cheap, found = self._solved(name, problem, run.without(*COSTLY_RULES)), None
-        if _may_repay_costly_rules(problem, run):
+        may_repay = _may_repay_costly_rules(problem, run)
+        first = run.within(_first_try(problem, run)) if may_repay else run
+        cheap, found = self._solved(name, problem, first.without(*COSTLY_RULES)), None
+        if may_repay:
             if problem.edges not in run.hard_kernels:
                 found = yield from at_most(_first_try(problem, run), cheap)
             if found is None:

@@ -45,6 +45,10 @@ class Run:
     def __init__(self, options: Options, *, may_compile: bool = False, ask: "Asker | None" = None) -> None:
         self.options, self.may_compile, self.ask = options, may_compile, ask
         self.rules = active_rules(options)
+        self.has_one_solver = False
+        """An encoding was chosen by name, and no other method searches."""
+        self.budget: int | None = None
+        """The effort after which the caller gives up."""
         self.statistics: dict[str, float] = defaultdict(int)
         self.spent: dict[str, float] = {}
         """Of the solver's own limits."""
@@ -58,6 +62,12 @@ class Run:
         """The same run, with the same statistics, but with some rules off."""
         run = copy(self)
         run.rules = self.rules.difference(rules)
+        return run
+
+    def within(self, effort: int) -> "Run":
+        """The same run, for a task that `at_most` cuts off there."""
+        run = copy(self)
+        run.budget = min(effort, self.budget or effort)
         return run
 
     def preferring(self, backend: str) -> "Run":

@@ -16,12 +16,13 @@ from upk_solve.values.problem import Problem
 RELAXATION = "parity"
 _FIRST_SLICE, LONGEST_SLICE = 500, 5000
 _CLAUSES_PER_EFFORT = _VARIABLES_PER_EFFORT = 60
+_CLAUSES_PER_EFFORT_AHEAD = 5
 
 Answering = Task[Drawn | Refuted]
 
 
 class Solver:
-    """A back end at work on a model, a slice at a time."""
+    """A back end at work on a model, a slice at a time if it has rivals and can resume."""
 
     def __init__(self, model: Model, run: Run, first_slice: int = _FIRST_SLICE) -> None:
         self._model, self._run = model, run
@@ -30,21 +31,29 @@ class Solver:
         self._slice = first_slice
         self._calls = self._spent = self._owed = 0
         self._reported: dict[str, float] = {}
-        self._report_statistics()
+        self._report_statistics(0)
 
     def solve(self) -> Task[Assignment | None]:
         """No pause follows an answer, which may end the search. The next call pays for it."""
         if self._owed:
             yield self._owed
+        effort: int | None = self._slice
+        if self._run.has_one_solver or not self._session.resumes:
+            effort = self._run.budget
+            if effort is None:  # Nothing will interrupt the call, so the other methods get their turns first.
+                self._report_statistics(self._calls + 1)
+                yield len(self._model.clauses) // _CLAUSES_PER_EFFORT_AHEAD
         while True:
             try:
                 with self._run.timed("solve"):
-                    assignment = self._session.solve(self._slice)
+                    assignment = self._session.solve(effort)
             except OutOfEffort:
-                yield max(self._account_for_call(), self._slice // 4)
-                # A solver that starts afresh each time must get ever more, or it might never finish.
-                longer = min(self._slice * 3 // 2, LONGEST_SLICE)
-                self._slice = longer if self._session.resumes else self._slice * 4
+                if self._session.resumes:
+                    yield max(self._account_for_call(), self._slice // 4)
+                    effort = self._slice = min(self._slice * 3 // 2, LONGEST_SLICE)
+                else:  # Whoever set the budget gives up here, or else has nothing better to do.
+                    yield max(self._account_for_call(), effort or 0)
+                    effort = None
             else:
                 self._owed = self._account_for_call() + self._model.variable_count // _VARIABLES_PER_EFFORT
                 return assignment
@@ -52,16 +61,16 @@ class Solver:
     def _account_for_call(self) -> int:
         """The effort since the last call."""
         self._calls += 1
-        self._report_statistics()
+        self._report_statistics(self._calls)
         before = self._spent
         self._spent = self._calls + self._session.effort() + len(self._model.clauses) // _CLAUSES_PER_EFFORT
         return self._spent - before
 
-    def _report_statistics(self) -> None:
+    def _report_statistics(self, calls: int) -> None:
         model, session = self._model, self._session
         now = {f"solver.{name}": value for name, value in session.statistics().items()} | {
-            "solver.calls": self._calls,
-            CALLS + session.name: self._calls,
+            "solver.calls": calls,
+            CALLS + session.name: calls,
             "model.variables": model.variable_count,
             "model.clauses": len(model.clauses),
             "model.at_mosts": len(model.at_mosts),
@@ -70,6 +79,7 @@ class Solver:
         for name, value in now.items():
             self._run.statistics[name] += value - self._reported.get(name, 0)
         self._reported = now
+        self._run.statistics["threads"] = max(self._run.statistics["threads"], session.threads)
 
 
 class Encoded:

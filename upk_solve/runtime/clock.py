@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from enum import Enum, auto
 from functools import cache
-from time import monotonic
+from time import monotonic, process_time
 
 _ANNOUNCEMENT = "compiling the code for large inputs; this happens once, and no time limit counts it"
 
@@ -30,10 +30,20 @@ observers: list[Callable[[State], None]] = [_announce_compiling]
 """Each hears of every change of state in this process and in its workers."""
 
 _stops: list[float] = []
+_outside = [0.0]
 
 
 def now() -> float:
     return monotonic() - sum(_stops)
+
+
+def spent_outside(cpu_seconds: float) -> None:
+    _outside[0] += cpu_seconds
+
+
+def cpu_seconds() -> float:
+    """Of this process so far, with the outside solvers that it has run."""
+    return process_time() + _outside[0]
 
 
 @contextmanager

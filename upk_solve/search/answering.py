@@ -112,9 +112,14 @@ def answer(
         result = cut_short(result, error)
     if proof and proved and result.status is not Status.ERROR and not holds_proof(result.details):
         result = with_proof(result, proved, proof)
-    statistics = {**result.statistics, "peak_memory_mb": round(job.peak_memory_mb, 1)} if job else {}
-    if job and job.seconds_compiling:
-        statistics["seconds.compile"] = job.seconds_compiling
+    statistics = dict(result.statistics) if job else {}
+    if job:
+        statistics |= {
+            "peak_memory_mb": round(job.peak_memory_mb, 1),
+            "cpu_seconds": round(job.cpu_seconds, 6),
+        }
+        statistics["threads"] = max(statistics.get("threads", 0), 1) + len(helping)
+        statistics |= {"seconds.compile": job.seconds_compiling} if job.seconds_compiling else {}
     return replace(result, seconds=seconds(), statistics=statistics)
 
 

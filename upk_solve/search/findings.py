@@ -15,7 +15,7 @@ from upk_solve.values.options import AUTO, Options
 from upk_solve.values.question import Question
 from upk_solve.values.rules import active_rules
 
-_SECONDS_BETWEEN_STATISTICS = 0.2
+_SECONDS_BETWEEN_STATISTICS, _EFFORT_BEFORE_A_LONG_CALL = 0.2, 100
 _MOST_EDGES_WITH_A_WORKER_FOR_NOES = 300
 _SEEDS, _SEED_STRIDE = 2**31, 1_000_003
 _WHERE_A_HELPER_GIVES_UP = {"scheduler.give_up": 1_000_000}
@@ -49,7 +49,8 @@ def findings(bounds: Bounds, options: Options) -> Iterator[Finding | Holding | P
         for pause in scheduler.pauses():
             # Any other method's slice may be long, and cannot be interrupted to deliver a drawing.
             yield from news(hurry=type(pause.next) is not Heuristic)
-            if monotonic() > due:
+            # A call that nothing interrupts may outlast the time limit.
+            if monotonic() > due or (run.has_one_solver and pause.effort > _EFFORT_BEFORE_A_LONG_CALL):
                 yield Statistics(statistics())
                 due = monotonic() + _SECONDS_BETWEEN_STATISTICS
     except UpkError as error:

@@ -29,6 +29,11 @@ class Account:
             self.useful, self.idle = self.useful + self.idle, 0
 
 
+def _lacks_drawing(accounts: Sequence[Account]) -> bool:
+    methods = (account.method for account in accounts if account.method.role is Role.HEURISTIC)
+    return any(each.bounds.upper is None and not each.question.has_one_k for each in methods)
+
+
 class Policy(Tunable):
     name = "scheduler"
 
@@ -62,7 +67,12 @@ class Policy(Tunable):
                 price = self._overload(method) if has_heuristic else 1
             else:
                 price = self._open_ended(account, solver_k)
-            yield account, price if method.is_promising() else price * self._numbers.unpromising
+            # Any drawing is worth more than a better lower bound.
+            is_early = has_heuristic and method.role is not Role.HEURISTIC and _lacks_drawing(accounts)
+            yield (
+                account,
+                price if method.is_promising() and not is_early else price * self._numbers.unpromising,
+            )
 
     def _overload(self, solver: Method) -> float:
         """Beyond the size that it copes with, a solver's chances fall with a power that grows with k."""

@@ -22,6 +22,8 @@ def scheduler_for(bounds: Bounds, run: Run) -> Scheduler:
     """Those that draw or test the whole graph have their first turn before any kernel is made."""
     question, scheduler = bounds.question, Scheduler(run)
     chosen = covering_methods(question, run.options)
+    searching = [method for method in chosen if method.role is not Role.TEST]
+    run.has_one_solver = searching == [Exact] and run.options.encoding != AUTO
     on_kernels = [method for method in chosen if method.wants_kernels(question)]
     methods = [method(bounds, run) for method in chosen if method not in on_kernels]
     if run.may_compile and not question.has_one_k:

@@ -28,9 +28,11 @@ def bounds_over_time(groups: dict[str, pd.DataFrame]) -> Figure:
     above, below = figure.subplots(1, 2)
     moments = _moments(groups)
     for name, style in line_styles(groups).items():
-        runs = groups[name][groups[name]["upper"].notna()]
+        runs = groups[name][groups[name]["scored_upper"].notna()]
         if not runs.empty:
             lower, upper = _curves(runs, moments)
+            undrawn = runs["upper"].isna().to_numpy()
+            upper[undrawn] = runs["scored_upper"].to_numpy(float)[undrawn, None]
             best = runs["best_upper"].to_numpy(float)[:, None]
             shift = best == 0
             _draw(above, moments, np.exp(np.log((upper + shift) / (best + shift)).mean(axis=0)), runs, style)

@@ -13,7 +13,10 @@ NOTE = (
     "the best one in the store for that graph. A configuration wins a graph and seed where it alone has the "
     "lowest upper bound, and ties where it shares it."
 )
-NOTE_ON_MISSING_DRAWINGS = " Runs with no drawing are left out of the means of upper bound, gap and ratio."
+NOTE_ON_MISSING_DRAWINGS = (
+    " A run with no drawing counts as twice the worst upper bound for its graph, plus 1. Graphs that no run "
+    "has drawn are left out of all means."
+)
 
 
 def geometric_mean(values: "pd.Series[Any]") -> float:
@@ -35,8 +38,8 @@ def bounds(rows: pd.DataFrame) -> pd.DataFrame:
         {
             "configuration": name,
             "no drawing": int(runs["upper"].isna().sum()),
-            "mean lower": mean(runs["lower"]),
-            "mean upper": mean(runs["upper"]),
+            "mean lower": mean(runs.loc[runs["scored_upper"].notna(), "lower"]),
+            "mean upper": mean(runs["scored_upper"]),
             "mean gap": mean(runs["gap"]),
             "upper / best": geometric_mean(runs["relative_upper"]),
             "wins": int(runs["wins"].sum()),

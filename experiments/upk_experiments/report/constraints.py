@@ -13,7 +13,7 @@ _MOST_SHOWN = 60
 
 def side_by_side(plain: pd.DataFrame, strict: pd.DataFrame) -> pd.DataFrame:
     """A row for each graph that both questions ran on. The columns of the strict one end in `_strict`."""
-    return _best(plain).join(_best(strict), how="inner", rsuffix="_strict")
+    return _best(plain).join(_best(strict).add_suffix("_strict"), how="inner")
 
 
 def _best(rows: pd.DataFrame) -> pd.DataFrame:

@@ -20,7 +20,18 @@ from upk_solve.values.graph import show
 PARAMETERS = ("method_parameters", "encoding_parameters", "parameters")
 _VARYING = ("methods", "rules", *PARAMETERS, "time_limit", "memory_limit", "continued", "tag")
 _ADDED_LATER = {"encoding_parameters": {}, "continued": False, "methods": None, "method_parameters": {}}
-_WHOLE_NUMBERS = ("vertices", "edges", "k", "lower", "upper", "memory_limit", "seed", "cores", "memory_mb")
+_WHOLE_NUMBERS = (
+    "vertices",
+    "edges",
+    "k",
+    "lower",
+    "upper",
+    "memory_limit",
+    "seed",
+    "cores",
+    "memory_mb",
+    "threads",
+)
 _MOST_EDGES_DRAWN = 300
 
 
@@ -92,6 +103,10 @@ def _row(record: Record) -> dict[str, Any]:
         "lower": int(result.get("lower") or 0),
         "upper": None if result.get("upper") is None else int(result["upper"]),
         "seconds": seconds,
+        "cpu_seconds": math.nan,
+        "threads": None,
+        "solver.calls": 0,
+        "old_seed": bool(settings["seed"]) and not record.get("seed_shuffles"),
         "par2": seconds if outcome == SOLVED else 2 * limit,
         "trace": json.dumps(whole_trace(record)) if settings["k"] is None else None,
         "vertices": len(graph.get("vertices", ())),

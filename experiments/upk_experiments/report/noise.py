@@ -12,7 +12,7 @@ from upk_experiments.report.bounds import geometric_mean, mean
 from upk_experiments.report.tables import INSTANCE, Table, cell
 
 LEVEL = 0.05
-_MOST_EXACT_PAIRS = 50
+_MOST_EXACT_PAIRS = 200
 _SHORTEST_SECONDS = 1e-6
 _TOO_FEW, _NOISE, _REAL = "too few to tell", "no", "yes"
 
@@ -53,9 +53,9 @@ def significance(question: str, rows: pd.DataFrame, *, with_bounds: bool) -> lis
     """A table for each measure in which the configurations differ at all."""
     costs = {"time": _cost_in_time(rows)}
     if with_bounds:
-        costs["upper bound"] = np.log(_or_worse(rows["relative_upper"]))
+        costs["upper bound"] = np.log(rows["relative_upper"])
     if with_bounds and (rows.groupby(INSTANCE)["lower"].nunique() > 1).any():  # Else it would say the same.
-        costs["gap"] = np.log1p(_or_worse(rows["gap"]))
+        costs["gap"] = np.log1p(rows["gap"])
     tables = (_differences(question, measure, rows.assign(cost=cost)) for measure, cost in costs.items())
     return [table for table in tables if table]
 
@@ -66,12 +66,6 @@ def _cost_in_time(rows: pd.DataFrame) -> Any:
     return np.log(rows["seconds"].where(rows["solved"], penalty).clip(lower=_SHORTEST_SECONDS))
 
 
-def _or_worse(values: "pd.Series[Any]") -> "pd.Series[float]":
-    """A run with no drawing is worse than any with one."""
-    numbers = values.astype(float)
-    return numbers.fillna(2 * numbers.fillna(0).max() + 1)
-
-
 def _differences(question: str, measure: str, rows: pd.DataFrame) -> Table | None:
     costs = rows.pivot_table(index=INSTANCE, columns="configuration", values="cost")
     if not (costs.max(axis=1) > costs.min(axis=1)).any():
@@ -79,7 +73,11 @@ def _differences(question: str, measure: str, rows: pd.DataFrame) -> Table | Non
     ranked = list(costs.sub(costs.mean(axis=1), axis=0).mean().sort_values(kind="stable").index)
     pairs = list(combinations(range(len(ranked)), 2))
     # Seeds of one graph are alike, so counting each would overstate the evidence about other graphs.
-    by_graph = _can_tell(rows["graph_id"].nunique(), len(pairs)) or rows["seed"].nunique() == 1
+    by_graph = (
+        _can_tell(rows["graph_id"].nunique(), len(pairs))
+        or rows["seed"].nunique() == 1
+        or rows["old_seed"].any()
+    )
     differences = []
     for i, j in pairs:
         difference = (costs[ranked[j]] - costs[ranked[i]]).dropna()
@@ -113,13 +111,17 @@ def _can_tell(observations: int, tests: int) -> bool:
 
 
 def signed_rank_p(differences: "pd.Series[float]") -> float:
-    from scipy.stats import wilcoxon
-
+    """Over all ways to sign the ranks as they are. SciPy's exact test takes no account of ties."""
     unequal = differences[differences != 0]
-    if unequal.empty:
-        return 1.0
-    # Among tied ranks the exact test errs on the safe side, and SciPy's own choice takes seconds.
-    return float(wilcoxon(unequal, method="exact" if len(unequal) <= _MOST_EXACT_PAIRS else "auto").pvalue)
+    ranks = (2 * unequal.abs().rank()).astype(int).to_numpy()
+    least = min(ranks[unequal > 0].sum(), ranks[unequal < 0].sum())
+    if len(ranks) > _MOST_EXACT_PAIRS:
+        return math.erfc((ranks.sum() / 2 - least) / math.sqrt((ranks**2.0).sum() / 2))
+    chance = np.zeros(ranks.sum() + 1)
+    chance[0] = 1
+    for rank in ranks:
+        chance = (chance + np.roll(chance, rank)) / 2
+    return min(2 * float(chance[: least + 1].sum()), 1.0)
 
 
 def holm(p_values: list[float]) -> list[float]:

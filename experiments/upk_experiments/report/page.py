@@ -17,7 +17,7 @@ _MOST_DRAWINGS = 8
 _CAPTIONS = {
     "bounds": "Bounds over time, relative to the best upper bound in the store for each graph. "
     "Left: geometric mean, from when every run has a drawing; lower is better. "
-    "Right: mean; higher is better. Runs that never get a drawing are left out.",
+    "Right: mean; higher is better. A run that never gets a drawing counts as in the table.",
     "bounds-by-graph": "Bounds over time on the graphs with the widest gaps. "
     "Lines are medians over the seeds, and a band spans the seeds' upper bounds.",
     "cactus": "Each configuration's solved runs, fastest first. Lower and further right is better.",

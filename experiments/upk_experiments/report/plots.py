@@ -21,6 +21,9 @@ _MOST_VECTOR_POINTS = 1500
 
 
 def plots(section: Section) -> dict[str, Figure]:
+    if section.runs.empty:
+        with matplotlib.rc_context(STYLE):
+            return {"distribution": _distribution(section)} if section.asks_lcr else {}
     runs = section.runs.assign(seconds=section.runs["seconds"].clip(lower=_SHORTEST_SECONDS))
     # Unsolved runs sit on a line above every time and every limit.
     ceiling = 2 * float(np.nanmax([runs["seconds"].max(), runs["time_limit"].max()]))
@@ -97,10 +100,10 @@ def _constraint(section: Section, ceiling: float) -> Figure:
         ("", "without", COLOURS[0], -0.15),
         ("_strict", constraint, COLOURS[1], 0.15),
     ):
-        x, lower, upper = np.arange(1, len(both) + 1) + shift, both[f"lower{end}"], both[f"upper{end}"]
-        left.vlines(x, lower, upper.where(np.isfinite(upper), lower), color=colour, linewidth=1)
-        left.plot(x, lower, "_", color=colour, markersize=4)
-        left.plot(x, upper, "o", color=colour, markersize=3, label=label)
+        at, lower, upper = np.arange(1, len(both) + 1) + shift, both[f"lower{end}"], both[f"upper{end}"]
+        left.vlines(at, lower, upper.where(np.isfinite(upper), lower), color=colour, linewidth=1)
+        left.plot(at, lower, "_", color=colour, markersize=4)
+        left.plot(at, upper, "o", color=colour, markersize=3, label=label)
     left.set(xlabel="graphs, by their edges", ylabel="lcr: a dot at the upper bound", ylim=(-0.2, None))
     for axis in left.xaxis, left.yaxis:
         axis.set_major_locator(MaxNLocator(integer=True))

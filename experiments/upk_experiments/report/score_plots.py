@@ -9,7 +9,6 @@ from matplotlib.figure import Figure
 from upk_experiments.report.bounds import geometric_mean, mean
 from upk_experiments.report.loading import PARAMETERS
 from upk_experiments.report.plot_style import COLOURS, logarithmic, panels, wrapped
-from upk_experiments.report.tables import INSTANCE
 from upk_solve.search.options import method_parameters
 
 _OTHER_SETTINGS = ["encoding", "backend", "methods", "rules", "time_limit", "memory_limit", "tag"]
@@ -18,9 +17,7 @@ _WIDEST_LINEAR_RANGE = 15
 
 def score_by_number(groups: dict[str, pd.DataFrame], *, by_bounds: bool) -> Figure | None:
     """None if no number varies. A line joins the configurations that differ in that number alone."""
-    instances = {name: frozenset(runs[INSTANCE].itertuples(index=False)) for name, runs in groups.items()}
-    usual = max(instances.values(), key=list(instances.values()).count)
-    alike = [runs for name, runs in groups.items() if instances[name] == usual]
+    alike = list(groups.values())
     table = pd.DataFrame(_settings(runs.iloc[0]) for runs in alike)
     table = table.fillna({key: default for key, (default, _) in method_parameters().items() if key in table})
     varied = [key for key in table.columns if table[key].nunique(dropna=False) > 1]

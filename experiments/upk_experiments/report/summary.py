@@ -9,6 +9,7 @@ import pandas as pd
 
 from upk_experiments.outcomes import OUTCOMES, SOLVED
 from upk_experiments.report import bounds, constraints, noise
+from upk_experiments.report.comparable import caveats, comparable
 from upk_experiments.report.contradictions import contradictions, with_bounds
 from upk_experiments.report.loading import Runs
 from upk_experiments.report.tables import INSTANCE, Table, cell, conditions_of, machine_name
@@ -22,19 +23,19 @@ _DAMAGED_SHOWN = 3
 
 @dataclass(frozen=True)
 class Section:
-    """One question. `answers` counts the graphs by the best that all runs together know of each."""
+    """One question. `answers` counts the graphs by the best that all runs together know of each.
+
+    `runs` are those that compare, and may be none.
+    """
 
     question: str
+    asks_lcr: bool
     runs: pd.DataFrame
     answers: "pd.Series[int]"
     conditions: str
     tables: list[Table]
     beside_plain: pd.DataFrame
     """Under a constraint, each graph beside its runs without that. Else it is empty."""
-
-    @property
-    def asks_lcr(self) -> bool:
-        return _asks_lcr(self.runs)
 
     @property
     def compares_bounds(self) -> bool:
@@ -59,14 +60,16 @@ def summarize(runs: Runs) -> Summary:
     frame = runs.frame
     questions = {str(question): rows for question, rows in frame.groupby("question", sort=False)}
     answers = {question: _answers(rows) for question, rows in questions.items()}
-    sections = []
+    sections, warnings = [], _warnings(runs)
     for question, rows in questions.items():
         counts = answers[question].value_counts(sort=False)
         plain, _, constraint = question.partition(", ")
         has_plain = constraint and plain in questions
         both = constraints.side_by_side(questions[plain], rows) if has_plain else pd.DataFrame()
+        shared = comparable(rows)
+        warnings += (f"{question}: {caveat}" for caveat in caveats(rows, shared))
         tables = [
-            *_comparison(question, rows),
+            *_comparison(question, rows, shared),
             Table(f"{question}: answers", ["answer", *counts.index], [["graphs", *map(cell, counts)]]),
             *(
                 []
@@ -77,12 +80,12 @@ def summarize(runs: Runs) -> Summary:
         ]
         conditions = conditions_of(rows)
         tables = [replace(table, conditions=conditions) for table in tables]
-        sections.append(Section(question, rows, counts, conditions, tables, both))
+        sections.append(Section(question, _asks_lcr(rows), shared, counts, conditions, tables, both))
     clashes = Table.of("Contradictions", contradictions(runs.every), text_columns=3)
     return Summary(
         f"{len(frame):,} runs on {frame['graph_id'].nunique():,} graphs, {frame['solved'].sum():,} solved",
         replace(clashes, conditions=conditions_of(frame)),
-        _warnings(runs, questions),
+        warnings,
         sections,
         _provenance(runs),
     )
@@ -97,19 +100,27 @@ def _compares_bounds(rows: pd.DataFrame) -> bool:
     return _asks_lcr(rows) and not rows["solved"].all()
 
 
-def _comparison(question: str, rows: pd.DataFrame) -> list[Table]:
+def _comparison(question: str, every: pd.DataFrame, rows: pd.DataFrame) -> list[Table]:
+    if rows.empty:
+        counts = every.groupby("configuration")["solved"].agg(runs="size", solved="sum").reset_index()
+        return [Table.of(f"{question}: solved runs", counts, note="No graph was run under all of them.")]
     by_bounds = _compares_bounds(rows)
-    note = "PAR-2 is the mean time, with each unsolved run at twice its time limit."
+    note = (
+        "PAR-2 is the mean wall time, with each unsolved run at twice its time limit. Wall and CPU are the "
+        "mean times as they were spent."
+    )
     if rows["continued"].any():
-        note += " A continued run's time and limit include the time of the runs before it."
-    tables = [Table.of(f"{question}: solved runs and PAR-2", scores(rows), note=note)]
+        note += " A continued run's wall time and limit include the time of the runs before it."
+    remarks = "".join(f" {caveat}" for caveat in caveats(every, rows))
+    tables = [Table.of(f"{question}: solved runs and PAR-2", scores(rows, every), note=note + remarks)]
     if by_bounds:
         note = bounds.NOTE + bounds.NOTE_ON_MISSING_DRAWINGS * bool(rows["upper"].isna().any())
         tables.append(Table.of(f"{question}: bounds", bounds.bounds(rows), note=note))
+    tests = noise.significance(question, rows, with_bounds=by_bounds)
     return [
         *tables,
         *noise.spread(question, rows, ranking(rows), with_bounds=by_bounds),
-        *noise.significance(question, rows, with_bounds=by_bounds),
+        *(replace(table, note=table.note + remarks) for table in tests),
     ]
 
 
@@ -136,18 +147,25 @@ def virtual_best(rows: pd.DataFrame) -> pd.DataFrame:
     return best.assign(configuration=VIRTUAL_BEST)
 
 
-def scores(rows: pd.DataFrame) -> pd.DataFrame:
-    """The configurations, best first. PAR-2 is the mean time, an unsolved run at twice its limit."""
-    best = virtual_best(rows)
+def scores(rows: pd.DataFrame, every: pd.DataFrame) -> pd.DataFrame:
+    """The configurations, best first."""
+    best, instances, runs = (
+        virtual_best(rows),
+        len(every.drop_duplicates(INSTANCE)),
+        every["configuration"].value_counts(),
+    )
     groups = [rows[rows["configuration"] == name] for name in ranking(rows)]
     seen = dict.fromkeys([SOLVED, Stop.TIME_LIMIT.value, *(o for o in OUTCOMES if o in set(rows["outcome"]))])
     table = pd.DataFrame(
         {
             "configuration": group["configuration"].iloc[0],
             "runs": len(group),
-            "not run": len(best) - len(group),
+            "not run": instances - int(runs.get(group["configuration"].iloc[0], instances)),
             **{outcome: int((group["outcome"] == outcome).sum()) for outcome in seen},
             "PAR-2 (s)": group["par2"].mean(),
+            "wall (s)": group["seconds"].mean(),
+            "CPU (s)": group["cpu_seconds"].mean(skipna=False),
+            "threads": group["threads"].max(),
         }
         for group in groups + [best] * (len(groups) > 1)
     )
@@ -203,16 +221,11 @@ def _hardest(rows: pd.DataFrame, answers: "pd.Series[Any]") -> pd.DataFrame:
     )
 
 
-def _warnings(runs: Runs, questions: dict[str, pd.DataFrame]) -> list[str]:
+def _warnings(runs: Runs) -> list[str]:
     warnings = []
     if runs.damaged:
         places = "; ".join(runs.damaged[:_DAMAGED_SHOWN])
         warnings.append(f"Damaged records were skipped ({len(runs.damaged)}), first at: {places}.")
-    for question, rows in questions.items():
-        if rows.groupby("configuration").size().min() < len(rows.drop_duplicates(INSTANCE)):
-            warnings.append(
-                f"{question}: the configurations ran on different graphs or seeds; compare with care."
-            )
     for outcome in (Stop.BAD_INPUT, Stop.CRASHED):
         if not (messages := runs.frame.loc[runs.frame["outcome"] == outcome, "message"].dropna()).empty:
             warnings.append(f"{outcome} ({len(messages):,} runs), most often: {show(messages.mode()[0])}")

@@ -7,6 +7,7 @@ MAX_ITEMS = 3_000_000  # Vertices, and edges, of one graph.
 MAX_PARTS = 10_000_000  # Tags or brackets: counted before parsing, as each takes memory.
 MAX_ROW = 1_000_000  # Characters in a row of a table.
 MAX_CELLS = MAX_BYTES // 2  # Of a matrix, whose empty cells may take no room in the file.
+MAX_MEMBERS = 200_000  # Of an archive.
 MAX_NESTING = 100
 DOT_BYTES = 1_000_000_000  # Memory and time for Graphviz's parser.
 DOT_SECONDS = 60
@@ -22,6 +23,11 @@ def check_size(size: int) -> None:
 def check_count(count: int, what: str) -> None:
     if count > MAX_ITEMS:
         raise InputError(f"the graph has more {what} than the limit of {MAX_ITEMS:,}")
+
+
+def check_members(count: int) -> None:
+    if count > MAX_MEMBERS:
+        raise InputError(f"the archive has more files than the limit of {MAX_MEMBERS:,}")
 
 
 def check_row(length: int, line: int) -> None:

@@ -120,13 +120,15 @@ def label_of(path: PathName) -> str:
 
 
 @contextmanager
-def open_source(path: PathName, charset: str | None = None) -> Iterator[Source]:
-    """Unpacks gzip and UTF-16. Whatever goes wrong in reading becomes an `InputError`."""
+def open_source(path: PathName, charset: str | None = None, content: bytes | None = None) -> Iterator[Source]:
+    """Unpacks gzip and UTF-16. Whatever goes wrong becomes an `InputError`. `content` stands for the file."""
     try:
         with ExitStack() as stack:
             if "\0" in os.fspath(path):
                 raise InputError("no such file or directory")
-            stream: Any = _standard_input() if path == "-" else stack.enter_context(Path(path).open("rb"))
+            stream: Any = io.BufferedReader(io.BytesIO(content or b""))
+            if content is None:
+                stream = _standard_input() if path == "-" else stack.enter_context(Path(path).open("rb"))
             if stream.peek(1).startswith(b"\x1f"):
                 import gzip
 

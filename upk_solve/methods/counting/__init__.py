@@ -4,9 +4,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from math import ceil
 
-from upk_solve.methods.bounds import Refuted
+from upk_solve.methods.bounds import Bounds, Refuted
 from upk_solve.methods.counting.direct import direct_biclique
 from upk_solve.methods.method import Method, Report
+from upk_solve.methods.run import Run
 from upk_solve.values.features import CAPACITIES, ROTATION
 from upk_solve.values.parameters import parameter
 from upk_solve.verification.biclique import Biclique
@@ -27,6 +28,12 @@ class Counting(Method):
         hubs: int = parameter(12, "the hubs with which a fresh attempt starts", least=3, most=100)
         most_leaves: int = parameter(800, "the most leaves", least=4, most=100_000)
 
+    def __init__(self, bounds: Bounds, run: Run) -> None:
+        super().__init__(bounds, run)
+        # On a small graph, and at k = 0, the solvers give better evidence as fast as a first look would.
+        looks_first = run.may_compile and (self.question.highest or any(self.question.base.capacity))
+        self.setup = 0 if looks_first else _EFFORT_TO_LOAD
+
     def is_promising(self) -> bool:
         """Planarity is tested faster, and a count seldom gets beyond half of a drawing's k."""
         k, upper = self.bounds.open_ks.start, self.bounds.upper
@@ -34,13 +41,12 @@ class Counting(Method):
 
     def slices(self) -> Iterator[Report]:
         question = self.question
-        # On a small graph, and at k = 0, the solvers give better evidence as fast.
-        if self.run.may_compile and (question.highest or any(question.base.capacity)):
+        if not self.setup:
             with self.run.timed("bounds"):
                 direct = direct_biclique(question.base, question.per_k)
             if direct and direct[0] > 1:
                 yield from self._refutations(direct[0], lambda: direct[1])
-        yield _EFFORT_TO_LOAD
+            yield _EFFORT_TO_LOAD
         with self.run.timed("load"):
             from upk_solve.methods.counting.hubs import routings
         found = routings(question.base, question.per_k, self.seed, self.parameters)

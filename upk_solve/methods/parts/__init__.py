@@ -68,7 +68,8 @@ class Parts(Method):
                 found += filter(None, [(yield from self._candidate(k, size))])
             if found:
                 edges = min(found, key=lambda part: part.difficulty(k, size)).edges()
-                bounds = yield from at_most(int(effort), self.run.ask(problem.spanned_by(edges), self.run))
+                asked = self.run.ask(problem.spanned_by(edges), self.run.within(int(effort)))
+                bounds = yield from at_most(int(effort), asked)
                 if bounds is not None and bounds.refuted:
                     yield replace(bounds.refuted, k=k, certificate=Subgraph(edges), method=self.name)
                 if bounds is None:

@@ -38,6 +38,16 @@ def memory_mb_of_tree(pid: int) -> float:
     return total / 2**20
 
 
+def cpu_seconds_of_tree(pid: int) -> float:
+    import psutil
+
+    total = 0.0
+    for member in (pid, *descendants_of(pid)):
+        with suppress(psutil.Error):
+            total += sum(psutil.Process(member).cpu_times()[:4])
+    return total
+
+
 def end_all(descendants: list[int]) -> None:
     """After the worker's death. The runner of outside solvers ends by itself, once it has tidied up."""
     import psutil

@@ -11,7 +11,12 @@ from contextlib import suppress
 from queue import SimpleQueue
 from typing import Any
 
-from upk_solve.search.workers.descendants import descendants_of, end_all, memory_mb_of_tree
+from upk_solve.search.workers.descendants import (
+    cpu_seconds_of_tree,
+    descendants_of,
+    end_all,
+    memory_mb_of_tree,
+)
 from upk_solve.search.workers.worker import LAST_CALL, Message, surroundings
 from upk_solve.values.errors import UpkError
 from upk_solve.values.result import Stop
@@ -36,6 +41,7 @@ class WorkerProcess:
     def __init__(self) -> None:
         self.replies: SimpleQueue[tuple[Message | None, Any]] = SimpleQueue()
         self.imported: set[str] = set()
+        self.cpu_before_job = 0.0
         self._search_path = list(sys.path)
         started: SimpleQueue[subprocess.Popen[bytes] | OSError] = SimpleQueue()
         threading.Thread(target=self._start_and_listen, args=(started,), daemon=True).start()
@@ -76,6 +82,9 @@ class WorkerProcess:
 
     def memory_mb(self) -> float:
         return memory_mb_of_tree(self._process.pid)
+
+    def cpu_seconds(self) -> float:
+        return cpu_seconds_of_tree(self._process.pid)
 
     def _requests(self) -> Any:
         return self._process.stdin

@@ -48,7 +48,7 @@ class Job(Generic[T]):
         self._held: float | None = None
         self._last_call: float | None = None
         self._stopped_since: float | None = None
-        self.peak_memory_mb = self.seconds_compiling = 0.0
+        self.peak_memory_mb = self.seconds_compiling = self.cpu_seconds = 0.0
 
     def interrupt(self) -> None:
         """Like `cancel`, for this job alone. Another thread may call it."""
@@ -63,12 +63,13 @@ class Job(Generic[T]):
         is_warm = self._modules <= worker.imported
         self._deadline = began + self._time_limit + (0 if is_warm else _START_UP_GRACE)
         self._next_look = began + _POLL_SECONDS
-        reusable, failure = False, None
+        reusable, failure, cpu_at_end = False, None, None
         try:
             worker.send(self._request, is_warm)
             while True:
                 kind, value = self._reply(worker)
                 if kind is Message.STARTED:
+                    worker.cpu_before_job = value
                     worker.imported |= self._modules
                     self._deadline = min(self._deadline, monotonic() + self._time_limit)
                 elif kind is Message.CLOCK:
@@ -80,10 +81,14 @@ class Job(Generic[T]):
                 elif kind is Message.RAISED:
                     failure = value
                 else:
-                    self.peak_memory_mb = max(self.peak_memory_mb, value)
+                    self.peak_memory_mb = max(self.peak_memory_mb, value[0])
+                    cpu_at_end = value[1]
                     reusable = self.peak_memory_mb < min(_LARGEST_KEPT_MB, self._memory_limit)
                     break
         finally:
+            cpu_at_end = cpu_at_end or worker.cpu_seconds()
+            self.cpu_seconds = max(cpu_at_end - worker.cpu_before_job - self.seconds_compiling, 0)
+            worker.cpu_before_job = cpu_at_end
             worker.release(reusable)
         if isinstance(failure, MemoryError):
             raise Stopped(Stop.MEMORY_LIMIT, "the machine ran out of memory")

@@ -30,6 +30,10 @@ class Team(Generic[T]):
         return sum(job.peak_memory_mb for job in self._jobs)
 
     @property
+    def cpu_seconds(self) -> float:
+        return sum(job.cpu_seconds for job in self._jobs)
+
+    @property
     def seconds_compiling(self) -> float:
         return max(job.seconds_compiling for job in self._jobs)
 

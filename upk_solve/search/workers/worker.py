@@ -80,7 +80,7 @@ def serve() -> None:
                 if not is_warm:
                     for module in preload:
                         import_module(module)
-                    send(Message.STARTED)
+                    send(Message.STARTED, clock.cpu_seconds())
                 for value in function(*arguments):
                     send(Message.YIELDED, value)
             except (UpkError, MemoryError) as error:
@@ -91,7 +91,7 @@ def serve() -> None:
                 fault = InternalError(f"{type(error).__name__} in {where}: {error}")
                 fault.add_note(traceback.format_exc())
                 send(Message.RAISED, fault)
-            send(Message.ENDED, _peak_memory_mb())
+            send(Message.ENDED, (_peak_memory_mb(), clock.cpu_seconds()))
     os._exit(0)
 
 

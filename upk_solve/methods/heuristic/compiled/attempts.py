@@ -12,7 +12,7 @@ from upk_solve.drawing.packed import PackedSweep
 from upk_solve.drawing.sweep import Sweep
 from upk_solve.methods.heuristic.compiled.capacities import Capacities
 from upk_solve.methods.heuristic.compiled.dag import Array
-from upk_solve.methods.heuristic.compiled.move_settings import FLAT, MEDIUM, MoveSettings, steep
+from upk_solve.methods.heuristic.compiled.move_settings import FLAT, MEDIUM, REPAIR, MoveSettings, steep
 from upk_solve.methods.heuristic.compiled.placing import Placing
 from upk_solve.methods.heuristic.compiled.routing import Routing, as_sweep, as_traced
 from upk_solve.methods.heuristic.parameters import DEFAULTS, Parameters
@@ -132,7 +132,7 @@ def _descent(
 ) -> Iterator[_Pause]:
     """Aims one k below its best, until that has taken as long as all before and `patience` more."""
     # Until the edges with a capacity of their own are within it, the others get a higher k to make way.
-    aim = 2 * int(capacities.least_k(routing.load).max()) + 1
+    aim = 3 * int(capacities.least_k(routing.load).max()) + 1
     effort = spent = 0
     due, least_overflow = patience, capacities.overflow(routing.load)
     while spent <= due:
@@ -143,6 +143,6 @@ def _descent(
             aim, due = k - 1, 2 * spent + patience
         if aim < capacities.goal:
             return
-        effort, _ = routing.improve(capacities, aim, settings, pause)
+        effort, _ = routing.improve(capacities, aim, REPAIR if least_overflow else settings, pause)
         spent += effort
     yield effort, routing.load, routing.sweep

@@ -29,3 +29,5 @@ FLAT = MoveSettings((1.0, 0.0, 0.0, 0.0), 1.0, 1.0, 0.1, 0.004, 30.0, 0.6, 0.9)
 """No edge is ever too full to cross, so whole parts of a small drawing can pass through each other."""
 MEDIUM = MoveSettings((0.3, 0.03, 0.01, 0.3), 0.5, 1.02, 0.3, 0.004)
 """Between the two."""
+REPAIR = MoveSettings((0.03, 0.03, 0.01, 0.12), 0.5, 1.3, 0.0, 0.02, 15.0, 0.97)
+"""Nearly all moves go to the edges that are over a capacity of their own."""

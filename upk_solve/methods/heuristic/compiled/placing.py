@@ -24,6 +24,7 @@ _GENTLE, _STEEP = np.array([0.03, 0.05, 0.15, 0.04]), np.array([0.01, 0, 0.075, 
 _COST_OF_LENGTH = 0.0015
 _OUTLIERS = 0.005
 _MARGIN = 2.0
+_FIRST_SLACK, _LAST_SLACK = 0.1, 0.01
 _CROSSINGS_OF_A_USUAL_EDGE = 8
 
 
@@ -66,7 +67,9 @@ class Placing:
             if not progress or self._dag.is_fixed:  # Fans may have shifted.
                 positions = Positions.of(self._dag, self._x, self._y, self.traced().load)
             k = max(int(np.quantile(capacities.least_k(positions.load()), 1 - _OUTLIERS)), 1)
-            positions.allow(capacities.at(k))
+            # Small capacities would freeze the layout, so they come into force by degrees.
+            slack = k * (_FIRST_SLACK * (1 - progress) + _LAST_SLACK)
+            positions.allow(capacities.at(k) + (capacities.step == 0) * slack)
             powers = _GENTLE + progress * (_STEEP - _GENTLE)
             shape = np.array([*powers * (k + 1), _COST_OF_LENGTH * k], np.float32)
             heat = k * _HOT * (_COLD / _HOT) ** progress
