@@ -46,7 +46,7 @@ def test_scores_count_time_outs_and_crashes(tmp_path):
     for n, outcome in enumerate([YES | {"seconds": 2}, crash, NO | {"seconds": 4}, TIME_OUT], 1):
         add(tmp_path, n, outcome, backend="z3")
     table = scores(runs := load(tmp_path), runs)
-    assert list(table.pop("wall (s)"))[0] == (1 + 3 + 10 + 10) / 4
+    assert table.pop("wall (s)").iloc[0] == pytest.approx(6.1)
     table = table.drop(columns=["CPU (s)", "threads"])
     assert list(table) == ["configuration", "runs", "solved", "time-limit", "crashed", "PAR-2 (s)"]
     assert table.to_numpy().tolist() == [

@@ -20,7 +20,7 @@ _PR_SET_CHILD_SUBREAPER = 36
 
 
 def serve() -> None:
-    """Prints its folder. Then for each request, prints the command's exit code and CPU time, or why it did not start."""
+    """Prints its folder, then each command's exit code and CPU time, or why it did not start."""
     if sys.platform == "linux":  # Orphans come here, also those that left their process group.
         ctypes.CDLL(None).prctl(_PR_SET_CHILD_SUBREAPER, 1)
     signal.signal(signal.SIGTERM, lambda *_: None)  # A scheduler sends it to all. The worker's end follows.

@@ -29,8 +29,8 @@ class Additions(NamedTuple):
 class Reader:
     """Hands out each constraint of a growing model once.
 
-    Where `order_as` or `counts_as` says `clauses`, those come as clauses, and the model gains their variables.
-    `auto` chooses by their size, and leaves a count as it is up to a bound of `largest_sum`.
+    Where `order_as` or `counts_as` says `clauses`, those come as clauses, and the model gains their
+    variables. `auto` chooses by their size, and leaves a count as it is up to a bound of `largest_sum`.
     """
 
     def __init__(

@@ -116,7 +116,7 @@ def _faces(problem: Problem) -> list[Face]:
 
 
 def _upward_fans(problem: Problem) -> list[Fans] | None:
-    """Each source and sink opens into a face. A face with 2n tops and bottoms takes n - 1, the outer n + 1."""
+    """Each source and sink opens into a face. One with 2n tops and bottoms takes n - 1, the outer n + 1."""
     edges, faces = problem.edges, _faces(problem)
     if problem.rotation is None or problem.vertex_count - len(edges) + len(faces) != 2:
         return None

@@ -42,7 +42,7 @@ def sweep_like(problem: Problem, drawing: Drawing) -> Sweep:
 
 
 def upward_sketch(graph: Graph) -> Drawing | None:
-    """The graph's sketch, numbered, if a quarter turn or two makes every edge rise. Its numbers are floats."""
+    """The graph's sketch, numbered and in floats, if a quarter turn or two makes every edge rise."""
     if graph.sketch is None or not graph.sketch.positions.keys() >= set(graph.vertices):
         return None
     for cos, sin in _QUARTER_TURNS:

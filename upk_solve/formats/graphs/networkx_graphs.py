@@ -22,7 +22,7 @@ def as_graph(graph: Any, *, rotation: Any = None, capacity: Capacities | None = 
 
     `capacity` has one value for each edge, or maps `(tail, head)` or `(tail, head, key)` to one; it goes
     before the edge attribute "capacity". `rotation` maps each vertex to its neighbours counterclockwise,
-    or is a `PlanarEmbedding`, a `Result` or the name of a source; it goes before the node attribute "rotation".
+    or is a `PlanarEmbedding`, a `Result` or the name of a source; it goes before the attribute "rotation".
     """
     keys = None
     if not isinstance(graph, Graph):

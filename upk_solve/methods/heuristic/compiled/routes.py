@@ -73,7 +73,7 @@ def start(
     time: int,
     used: int,
 ) -> int:
-    """Sets out from an end of `e`, which lies in `gap` of a line without its edges. Returns the steps used."""
+    """Sets out from an end of `e`, which lies in `gap` of a line without its edges. Returns the steps."""
     left, right, cost, steps, absent = search
     link(left, right, line)
     cost[len(left) - 1] = _FAR

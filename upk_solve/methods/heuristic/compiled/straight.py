@@ -25,7 +25,8 @@ class Positions(NamedTuple):
     """The places of the vertices, and room for one move.
 
     `edges` has a column for each edge: its ends, its load, the inverse of its capacity, and under a fixed
-    rotation its index in both rows of fans. `near` holds those of the edges `chosen`, which the `star` of the moving vertex may cross at one of its `places`.
+    rotation its index in both rows of fans. `near` holds those of the edges `chosen`, which the `star`
+    of the moving vertex may cross at one of its `places`.
     A trial counts the crossings on those in `hits`, and on the star's own edges in `own`.
     """
 
