@@ -20,6 +20,7 @@ from upk_experiments.config import Config, plain_config, study_of, typed, typed_
 from upk_experiments.faults import JobCancelled, JobFailed, exiting_on_faults
 from upk_experiments.overrides import as_typed
 from upk_solve.model import plugins
+from upk_solve.runtime.signals import ending_like_ctrl_c
 from upk_solve.values.errors import InputError
 
 _PACKAGE = Path(__file__).parent
@@ -35,7 +36,7 @@ def main() -> None:
     _offer_plugins()
     os.environ["HYDRA_FULL_ERROR"] = "1"  # Makes Hydra raise its errors, which are then worded here.
     sys.argv[1:] = _for_hydra(sys.argv[1:])
-    with exiting_on_faults(), _unchecked_lazy_help(), _checked_once(), _until_exit:
+    with exiting_on_faults(), ending_like_ctrl_c(), _unchecked_lazy_help(), _checked_once(), _until_exit:
         hydra.main(str(_CONF), "config", version_base="1.3")(job)()
 
 
@@ -112,6 +113,15 @@ class Supervisor(Callback):
 
 def job(composed: DictConfig) -> None:
     """A share of the runs on one shard of the graphs, or one study."""
+    try:
+        _work(composed)
+    except KeyboardInterrupt:
+        if "SUBMITIT_EXECUTOR" in os.environ:  # It passes on only an Exception; else the command would wait.
+            raise JobCancelled from None
+        raise
+
+
+def _work(composed: DictConfig) -> None:
     config = typed_config(composed)
     store = Path(to_absolute_path(config.store))
     if config.study is not None:
@@ -129,9 +139,4 @@ def job(composed: DictConfig) -> None:
     if not (team := Team(spool, plain_config(composed))).has_work:
         return
     tasks = team.share(*spooled_graphs(spool, config.instances, config.shard or 0, config.shards or 1))
-    try:
-        complete_in_turns(store, tasks, [(settings_of(typed(Config, each)), each) for each in team.configs])
-    except KeyboardInterrupt:
-        if "SUBMITIT_EXECUTOR" in os.environ:  # It passes on only an Exception; else the command would wait.
-            raise JobCancelled from None
-        raise
+    complete_in_turns(store, tasks, [(settings_of(typed(Config, each)), each) for each in team.configs])

@@ -74,6 +74,10 @@ def _warning_seconds(launcher: DictConfig) -> int:
 
 def prepare_launcher(master: DictConfig, jobs: int) -> None:
     """Changes `master`, from which Hydra is about to make the sweeper and the launcher."""
+    if "n_jobs" in master.hydra.launcher:
+        from upk_experiments.joblib_workers import end_workers_with_this_process
+
+        end_workers_with_this_process()
     if _is_submitit(master.hydra.launcher):
         with read_write(master.hydra):
             _cap_batches(master, jobs)

@@ -1,11 +1,14 @@
 """What identifies a run, and doing the runs that a store lacks."""
 
+import math
+import shutil
 import threading
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import ExitStack, closing, suppress
 from dataclasses import asdict, dataclass, field, replace
 from datetime import UTC, datetime
 from functools import cached_property, partial
+from inspect import signature
 from itertools import takewhile
 from pathlib import Path
 from typing import Any
@@ -15,8 +18,10 @@ from upk_experiments.attempts import Attempt
 from upk_experiments.continuing import earlier_runs, reference_to
 from upk_experiments.locks import Locks
 from upk_experiments.store import FORMAT, Appender, Reader, Record, settings_folder
+from upk_solve.api.checkpoints import Checkpoint
 from upk_solve.formats.graphs.identity import digest, graph_id
 from upk_solve.formats.results.result_json import result_from_json, result_to_json
+from upk_solve.methods.cubes import may_split
 from upk_solve.search.answering import answer
 from upk_solve.search.batches import in_order
 from upk_solve.values.errors import InputError, InternalError
@@ -29,6 +34,7 @@ __all__ = ["Settings", "results"]
 _WARM_UP_GRAPH = Graph((source, sink) for source in "abc" for sink in "xyz")
 _WARM_UP_SECONDS = 60
 _SHORT_RUN_SECONDS = 0.25
+_SECONDS_WITHOUT_CHECKPOINT = 60
 
 
 @dataclass(frozen=True)
@@ -63,7 +69,23 @@ class Settings:
 
 
 Solver = Callable[..., Result]
-"""Takes a graph, k and options, and for a continued run the keyword `start`."""
+"""Takes a graph, k and options, for a continued run the keyword `start`, and maybe `checkpoint`."""
+
+
+def resuming(
+    graph: Graph, k: int | None, options: Options, checkpoint: Path | None = None, **keywords: Any
+) -> Result:
+    """`answer`, for a run that may have been cut off before. Its time limit covers all its parts."""
+    if checkpoint is None:
+        return answer(graph, k, options, **keywords)
+    kept = Checkpoint(checkpoint, graph, k, options)
+    if kept.stored is None:
+        return kept.answer(options, **keywords)
+    rest = options.time_limit and max(options.time_limit - kept.stored.seconds, 1)
+    result = kept.over_all_runs(kept.answer(replace(options, time_limit=rest), **keywords))
+    statistics = {**result.statistics, "seconds.resumed_at": kept.stored.seconds}
+    statistics["cpu_seconds"] = statistics.get("cpu_seconds", 0) + kept.stored.seconds
+    return replace(result, options=options, statistics=statistics)
 
 
 class WarmSolver:
@@ -72,7 +94,14 @@ class WarmSolver:
     def __init__(self) -> None:
         self._warm: set[str] = set()
 
-    def __call__(self, graph: Graph, k: int | None, options: Options, start: Result | None = None) -> Result:
+    def __call__(
+        self,
+        graph: Graph,
+        k: int | None,
+        options: Options,
+        start: Result | None = None,
+        checkpoint: Path | None = None,
+    ) -> Result:
         if options.backend not in self._warm:
             # No solver is called, so a solver that hangs costs nothing here.
             trial = answer(
@@ -82,7 +111,7 @@ class WarmSolver:
             )
             if trial.stop is Stop.INTERRUPTED:
                 return trial
-        result = answer(graph, k, options, start=start)
+        result = resuming(graph, k, options, checkpoint, start=start)
         # A worker is replaced after a limit, a crash, or a run that has made it large.
         is_kept = result.stop is None and result.seconds < _SHORT_RUN_SECONDS
         self._warm = self._warm | {options.backend} if is_kept else set()
@@ -151,18 +180,24 @@ class _Runs:
         }
         if before := self._standing.get(run):
             record["attempt"] = before.number + 1
-        keywords = {}
+        keywords: dict[str, Any] = {}
         if earlier := self._earlier.pop(content, None):
             with suppress(InputError):  # A damaged result is no start.
                 keywords["start"] = result_from_json(earlier["result"])
                 record["continues"] = reference_to(earlier)
-        result = self._solver(graph, self._settings.k, self._settings.options, **keywords)
+        options, checkpoint = self._settings.options, self._store / "checkpoints" / run
+        is_long = (options.time_limit or math.inf) > _SECONDS_WITHOUT_CHECKPOINT
+        if is_long and may_split(options) and "checkpoint" in signature(self._solver).parameters:
+            keywords["checkpoint"] = checkpoint
+        result = self._solver(graph, self._settings.k, options, **keywords)
         if result.stop is Stop.INTERRUPTED:  # No outcome: the run is still to do.
             raise KeyboardInterrupt
         record |= {"versions": self._software | dict(result.versions), "result": result_to_json(result)}
         if before is None or not Attempt.of(record).is_like(before):
             self._appender.append(record)
         self._done_here.add(run)
+        if "checkpoint" in keywords:
+            shutil.rmtree(checkpoint, ignore_errors=True)
 
 
 def complete(
@@ -227,7 +262,7 @@ def stored_results(
 
         def work(_: int) -> None:
             share = takewhile(lambda _: not cancel.is_set(), waiting)
-            complete(store, share, settings, config, partial(solver or answer, cancel=cancel))
+            complete(store, share, settings, config, partial(solver or resuming, cancel=cancel))
 
         list(in_order(work, range(jobs), jobs, cancel))
         if cancel.is_set():

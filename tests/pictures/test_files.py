@@ -62,14 +62,14 @@ def test_ctrl_c_during_tidying_keeps_the_result(tmp_path, monkeypatch):
 
 
 def test_ctrl_c_during_a_picture_keeps_the_results_of_other_jobs(tmp_path, monkeypatch):
-    answer, both_answered, layouts = searching.answer, threading.Barrier(2, timeout=60), []
+    answer, both_answered, layouts = searching.answer_from, threading.Barrier(2, timeout=60), []
 
     def answer_together(*arguments, **keywords):
         result = answer(*arguments, **keywords)
         both_answered.wait()
         return result
 
-    monkeypatch.setattr(searching, "answer", answer_together)
+    monkeypatch.setattr(searching, "answer_from", answer_together)
     before_each_layout(monkeypatch, lambda: interrupt(layouts.append(1)))
     assert stored_by_lcr(tmp_path, "--jobs", "2") == (Exit.OPEN, ["a", "b"])
     assert len(layouts) == 1

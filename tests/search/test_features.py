@@ -8,7 +8,7 @@ from samples import tournament
 from searched import searched
 from upk_solve import Graph
 from upk_solve.drawing.certified import certified_drawing
-from upk_solve.evidence.proof import digest, prove
+from upk_solve.evidence.proof import prove
 from upk_solve.kernel import KERNEL_RULES, kernel_of
 from upk_solve.kernel.step import quotient
 from upk_solve.methods import Method, Question, Refuted
@@ -16,6 +16,7 @@ from upk_solve.methods.choice import BUILT_IN
 from upk_solve.model import Context, Model, Problem, Unsupported, plugins
 from upk_solve.search import decide
 from upk_solve.values.options import Options
+from upk_solve.values.problem import digest
 from upk_solve.values.rules import RULES, rules_for
 
 

@@ -10,9 +10,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any, Unpack
 
+from upk_solve.api.checkpoints import answer_from
 from upk_solve.api.keywords import Keywords, PathName, checked_k, graph_of, options_of
 from upk_solve.formats.reading import Unreadable
-from upk_solve.search.answering import answer, raise_for
+from upk_solve.search.answering import raise_for
 from upk_solve.search.batches import check_jobs, in_order
 from upk_solve.search.continuing import for_the_question_of
 from upk_solve.search.options import check_question
@@ -31,15 +32,17 @@ def solve(
     explain: bool = False,
     proof: PathName | None = None,
     jobs: int = 1,
+    checkpoint: PathName | None = None,
     **keywords: Unpack[Keywords],
 ) -> Result:
     """Is there an upward drawing with at most `k` crossings on each edge? `yes`, `no` or `unknown`.
 
     `graph` is a `Graph`, or a NetworkX `DiGraph` or `MultiDiGraph`. Giving a `rotation` fixes it.
     On a no, `explain` finds a minimal obstruction, and `proof` names a folder for a DRAT proof.
+    `checkpoint` names one from which the same call goes on.
     """
     request = _Request(checked_k(k), jobs, keywords, drawing, crossings, explain, proof)
-    return raise_for(request.one(graph, jobs))
+    return raise_for(request.one(graph, jobs, checkpoint))
 
 
 def lcr(
@@ -50,13 +53,15 @@ def lcr(
     explain: bool = False,
     proof: PathName | None = None,
     jobs: int = 1,
+    checkpoint: PathName | None = None,
     **keywords: Unpack[Keywords],
 ) -> Result:
     """The upward local crossing number and a drawing that attains it: `optimal`, or else `bounded`.
 
     `explain` finds the part that forces the lower bound. Given a `Result`, the search goes on from it.
     """
-    return raise_for(_Request(None, jobs, keywords, drawing, crossings, explain, proof).one(graph, jobs))
+    request = _Request(None, jobs, keywords, drawing, crossings, explain, proof)
+    return raise_for(request.one(graph, jobs, checkpoint))
 
 
 def solve_all(graphs: Iterable[Any], k: int, *, jobs: int = 1, **keywords: Any) -> Iterator[Result]:
@@ -88,11 +93,14 @@ class _Request:
         own = {key: keywords.pop(key) for key in {"drawing", "crossings", "explain", "proof"} & {*keywords}}
         return _Request(k, jobs, keywords, **own)
 
-    def one(self, graph: Any, workers: int, cancel: threading.Event | None = None) -> Result:
+    def one(
+        self, graph: Any, workers: int, checkpoint: PathName | None, cancel: threading.Event | None = None
+    ) -> Result:
         start = graph if isinstance(graph, Result) and self.k is None else None
         if start is not None and start.graph is None:
             raise InputError("this result has no graph to go on with")
-        result = answer(
+        result = answer_from(
+            None if checkpoint is None else Path(checkpoint),
             graph_of(graph if start is None else start.graph, self.keywords),
             self.k,
             self.options if start is None else for_the_question_of(start, self.options),
@@ -126,7 +134,7 @@ class _Request:
         try:
             if isinstance(graph, Unreadable):
                 raise InputError(graph.message)
-            return self.one(graph, 1, cancel)
+            return self.one(graph, 1, None, cancel)
         except InputError as error:
             name = str(getattr(graph, "name", ""))
             return Result(name=name, status=Status.ERROR, k=self.k, stop=Stop.BAD_INPUT, message=str(error))

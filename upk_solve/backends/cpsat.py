@@ -27,7 +27,7 @@ class CpSatLowering:
         self.cp = cp_model.CpModel()
         self.index: list[int] = []
         self._model = model
-        self._reader = Reader(model, **lowering)
+        self._reader = Reader(model, **lowering, largest_sum=1)
         self._proto: Any = self.cp.proto
 
     def update(self) -> None:

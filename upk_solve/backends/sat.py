@@ -64,12 +64,13 @@ class SatSession(Session):
         _, named, name = options.backend.partition(":")
         self._name = solver_named(name) if named else DEFAULT_SOLVER
         self.name = f"pysat:{self._name}"
+        self.cube: Sequence[int] = ()
         self._lazy_orders: list[Order] = []
         self._hinted = 0
         self._kept: list[Sequence[int]] | None = [] if self._name.startswith(_SINGLE_USE) else None
         if self._kept is not None and self.lowering["order_as"] == "auto":
             self.lowering["order_as"] = "clauses"
-        self._reader = Reader(model, **self.lowering)
+        self._reader = Reader(model, self.lowering["order_as"], self.lowering["counts_as"])
         self._solver = self._new_solver()
 
     def solve(self, effort: int | None = None) -> Assignment | None:
@@ -105,7 +106,7 @@ class SatSession(Session):
             raise InputError(f"pysat:{self._name} takes no parameters")
         return solver
 
-    def _lower_additions(self) -> None:
+    def _lower_additions(self) -> list[Sequence[int]]:
         clauses, _, orders = self._reader.additions()
         self._add(clauses)
         self._lazy_orders += orders
@@ -113,6 +114,7 @@ class SatSession(Session):
             with suppress(NotImplementedError):
                 self._solver.set_phases(self.model.hints[self._hinted :])
             self._hinted = len(self.model.hints)
+        return clauses
 
     def _add(self, clauses: Iterable[Sequence[int]]) -> None:
         if self._kept is not None:
@@ -128,10 +130,10 @@ class SatSession(Session):
             self._solver = self._new_solver()
             self._solver.append_formula(self._kept)
         if effort is None or self._name.startswith(_WITHOUT_BUDGETS):
-            satisfiable = self._solver.solve()
+            satisfiable = self._solver.solve(self.cube)
         else:
             self._solver.conf_budget(effort)
-            satisfiable = self._solver.solve_limited()
+            satisfiable = self._solver.solve_limited(self.cube)
         if satisfiable is None:
             raise OutOfEffort
         return Assignment(self._solver.get_model()) if satisfiable else None

@@ -33,9 +33,7 @@ class Reader:
     variables. `auto` chooses by their size, and leaves a count as it is up to a bound of `largest_sum`.
     """
 
-    def __init__(
-        self, model: Model, largest_sum: int = 1, *, order_as: str = "", counts_as: str = ""
-    ) -> None:
+    def __init__(self, model: Model, order_as: str = "", counts_as: str = "", largest_sum: int = 1) -> None:
         self._largest_sum = largest_sum
         self._model, self._order_as, self._counts_as = model, order_as, counts_as
         self._seen = (0, 0, 0)

@@ -16,7 +16,7 @@ class SmtLowering:
 
     def __init__(self, model: Model, *, portable: bool = False, **lowering: str) -> None:
         self._model = model
-        self._reader = Reader(model, 0 if portable else 1, **lowering)
+        self._reader = Reader(model, **lowering, largest_sum=0 if portable else 1)
         self._portable = portable
         self._booleans = 0
         self._positions = 0

@@ -13,8 +13,10 @@ from upk_solve.cli.terminal import Exit, ProgressLine, complain, gravest
 from upk_solve.formats.results.answer_json import stored_line
 from upk_solve.formats.results.proof_paths import for_a_file
 from upk_solve.formats.results.result_files import RESULT_SUFFIXES
+from upk_solve.runtime.signals import reacting
 from upk_solve.runtime.whole_files import replacing
 from upk_solve.values.answers import Answer, Inquiry, States
+from upk_solve.values.errors import InputError
 from upk_solve.values.graph import show
 from upk_solve.values.result import Stop
 from upk_solve.values.wording import conditions
@@ -76,7 +78,7 @@ def inquire(
             flush=True,
         )
     finally:  # The files keep the answers even if standard output is gone.
-        _write(found, items, files.paths(graph.name), arguments)
+        _write_or_print(found, items, files.paths(graph.name), arguments)
     for message in {item.message for item in items if item.stop in (Stop.BAD_INPUT, Stop.CRASHED)}:
         complain(str(message))
     return gravest(
@@ -90,20 +92,27 @@ def heading(inquiry: Inquiry) -> str:
     return f"{show(inquiry.name or 'graph')}, {question}  ({inquiry.seconds:.2f} s){given}"
 
 
-def _write(
+def _write_or_print(
     found: States | list[Answer],
     items: Sequence[Answer | States],
     paths: Iterable[Path],
     arguments: Namespace,
 ) -> None:
     picture = cache(partial(picture_of, found, **picture_keywords(arguments)))
-    for path in paths:
-        if path.suffix.lower() in RESULT_SUFFIXES:
-            content = "".join(f"{stored_line(for_a_file(item, path))}\n" for item in items).encode()
-        elif examples_of(found):
-            content = picture().rendered(path.suffix)
-        else:
-            complain(f"there is no drawing, so {show(path)} is not written")
-            continue
-        with replacing(path) as stream:
-            stream.write(content)
+    is_kept = arguments.json
+    try:
+        for path in paths:
+            if is_json := path.suffix.lower() in RESULT_SUFFIXES:
+                content = "".join(f"{stored_line(for_a_file(item, path))}\n" for item in items).encode()
+            elif examples_of(found):
+                content = picture().rendered(path.suffix)
+            else:
+                complain(f"there is no drawing, so {show(path)} is not written")
+                continue
+            with reacting(lambda: None), replacing(path) as stream:
+                stream.write(content)
+            is_kept |= is_json
+    except (InputError, KeyboardInterrupt):
+        if not is_kept:
+            print("\n".join(map(stored_line, map(for_a_file, items))), flush=True)
+        raise

@@ -8,6 +8,7 @@ from io import TextIOWrapper
 
 from upk_solve.cli.parser import Parser
 from upk_solve.cli.terminal import Exit, complain
+from upk_solve.runtime.signals import ending_like_ctrl_c
 from upk_solve.runtime.versions import versions
 from upk_solve.values.errors import InputError, LimitExceeded, UpkError
 
@@ -34,7 +35,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        status = _run(words)
+        with ending_like_ctrl_c():
+            status = _run(words)
         sys.stdout.flush()
         return status
     except UpkError as error:

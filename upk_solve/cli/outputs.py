@@ -19,6 +19,7 @@ from upk_solve.formats.results.result_json import result_line
 from upk_solve.model.claims.parsing import Vocabulary
 from upk_solve.pictures import DIRECTIONS, PICTURE_FORMATS, EdgeStyle, Picture
 from upk_solve.pictures.subject import has_picture
+from upk_solve.runtime.signals import reacting
 from upk_solve.runtime.whole_files import file_stem, replacing
 from upk_solve.search.continuing import owes_proof
 from upk_solve.values.errors import InputError
@@ -83,6 +84,8 @@ class Files:
         self._patterns = patterns
         self.pictures = [pattern for pattern in patterns if Path(pattern).suffix.lower() in PICTURE_FORMATS]
         self._keywords = keywords
+        self.has_stored = False
+        """Whether the last result is in a JSON file."""
         self._logs: dict[Path, ResultLog] = {}
         self._stems: set[str] = set()
         self._inputs = {Path(name).resolve() for name in inputs} if patterns else set()
@@ -113,6 +116,7 @@ class Files:
         def report(step: str) -> None:
             progress.text = f"{show(result.name or 'graph')}: picture: {step}"
 
+        self.has_stored = False
         picture = cache(partial(Picture, result, styles=styles, report=report, **self._keywords))
         with progress if self.pictures else nullcontext():
             for path in self.paths(result.name):
@@ -120,8 +124,10 @@ class Files:
                     self._check(path)
                     if path.suffix.lower() in RESULT_SUFFIXES:
                         self._logs.setdefault(path, ResultLog(path)).add(result if stored is None else stored)
+                        self.has_stored = True
                     elif has_picture(result):
-                        _write_picture(picture(), path, report)
+                        with reacting(None):
+                            _write_picture(picture(), path, report)
                     elif result.status is not Status.ERROR:
                         complain(f"{show(result.name)}: there is no drawing, so {show(path)} is not written")
                 except InputError as error:
@@ -189,8 +195,14 @@ class Reporter:
             elif result.status is not Status.ERROR:
                 print("\n".join(_lines(result)), flush=True)
         finally:  # The files keep the result even if standard output is gone.
-            written = self.files.write(result, stored=stored)
-            self.status = gravest((self.status, exit_status(result), written))
+            written = Exit.OPEN
+            try:
+                written = self.files.write(result, stored=stored)
+            finally:
+                self.status = gravest((self.status, exit_status(result), written))
+                if written and not (self.files.has_stored or self._arguments.json):
+                    complain(f"{show(result.name or 'graph')}: no file holds the result, so it is printed")
+                    print(result_line(for_a_file(stored)), flush=True)
 
 
 def crossing_lines(result: Result, indent: str = "  ") -> Iterator[str]:

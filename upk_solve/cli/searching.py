@@ -7,19 +7,22 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from dataclasses import fields
+from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
+from upk_solve.api.checkpoints import answer_from
 from upk_solve.cli.inputs import add_input_arguments
 from upk_solve.cli.outputs import Reporter, add_output_arguments, summary, unread
-from upk_solve.cli.terminal import Exit, ProgressLine, complain, gravest
+from upk_solve.cli.terminal import Exit, Logged, ProgressLine, complain, gravest
 from upk_solve.formats.reading import Unreadable
 from upk_solve.pictures import tidied
-from upk_solve.search.answering import answer
+from upk_solve.runtime.signals import reacting
 from upk_solve.search.batches import in_order
 from upk_solve.search.continuing import for_the_question_of
 from upk_solve.search.options import check_question
+from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph, show
 from upk_solve.values.options import AUTO, Options
 from upk_solve.values.result import Result, Status, Stop
@@ -48,6 +51,7 @@ def add_search_arguments(parser: ArgumentParser, nargs: str = "+") -> None:
     _add_parameter(add, "--method-parameter", "METHOD.KEY", "for a method, or the scheduler; see `upk list`")
     add("--jobs", type=_positive, default=1, metavar="N", help="cores to use, on one graph or on several")
     add("--proof", type=Path, metavar="DIR", help="write a checkable proof of a no, or of the lower bound")
+    add("--checkpoint", type=Path, metavar="DIR", help="keep the work there; the same command then goes on")
     add_output_arguments(parser)
 
 
@@ -72,54 +76,73 @@ def search_all(arguments: Namespace, k: int | None, inputs: Iterable[Item]) -> i
     check_question(k, options)
     reporter = Reporter(arguments)
     items = reporter.files.admit(inputs)
-    ahead = list(islice(items, 2 if arguments.jobs > 1 else 0))
-    items, alone = chain(ahead, items), len(ahead) == 1
+    ahead = list(islice(items, 2 if arguments.jobs > 1 or arguments.checkpoint else 0))
+    if arguments.checkpoint and len(ahead) > 1:
+        raise InputError("a checkpoint holds one graph; for several, use upk-experiment, which resumes too")
+    workers, at_once = (arguments.jobs, 1) if len(ahead) == 1 else (1, arguments.jobs)
     cancel = threading.Event()
-    with ProgressLine() as progress:
-
-        def watch(result: Result) -> None:
-            conflicts = int(result.statistics.get("solver.conflicts", 0))
-            state = f"deciding k = {k}" if result.status is Status.UNKNOWN else summary(result)
-            if result.obstruction is not None:
-                state += f", obstruction of {len(result.obstruction)} edges"
-            progress.text = f"{show(result.name)}: {state}, {conflicts:,} conflicts"
+    with ProgressLine() as progress, reacting(cancel.set):
 
         def ask(item: Item) -> Result:
             if isinstance(item, Unreadable):
                 return unread(item)
-            progress.text = f"{show(item.name)}: starting"
             graph, start = (item.graph, item) if isinstance(item, Result) else (item, None)
             if graph is None:
                 return unread(Unreadable(item.name, f"{show(item.name)}: the stored result has no graph"))
-            return answer(
-                graph,
-                k,
-                options if start is None else for_the_question_of(start, options),
-                start=start,
-                explain=arguments.explain,
-                proof=arguments.proof,
-                workers=arguments.jobs if alone else 1,
-                watch=watch,
-                cancel=cancel,
-            )
+            own = options if start is None else for_the_question_of(start, options)
+            with progress.logged() as logged:
+                progress.text = logged.state = f"{show(item.name)}: starting"
+                watch = partial(_show, progress, logged)
+                evidence = {"explain": arguments.explain, "proof": arguments.proof}
+                return answer_from(
+                    arguments.checkpoint,
+                    graph,
+                    k,
+                    own,
+                    start=start,
+                    workers=workers,
+                    watch=watch,
+                    cancel=cancel,
+                    **evidence,
+                )
 
-        with closing(in_order(ask, items, arguments.jobs, cancel)) as results:
+        with closing(in_order(ask, _until(cancel, chain(ahead, items)), at_once, cancel)) as results:
             for result in results:
                 spare_seconds = (options.time_limit or math.inf) - result.seconds
                 has_time = not (result.stop or cancel.is_set()) and spare_seconds > _SECONDS_TO_TIDY
                 if reporter.files.pictures and has_time:
                     progress.text = f"{show(result.name)}: picture: tidying"
-                    with _cancelling_on_ctrl_c(cancel):
+                    with _cancelling_on_ctrl_c(cancel), reacting(None):
                         is_short = spare_seconds < _SECONDS_TO_TIDY_FULLY
                         result = tidied(result, quick=True) if is_short else tidied(result)
                 with _cancelling_on_ctrl_c(cancel), progress.hidden():
                     reporter.report(result)
-                if (result.stop is Stop.INTERRUPTED or cancel.is_set()) and arguments.jobs == 1:
+                if result.stop is Stop.INTERRUPTED and at_once == 1:
                     cancel.set()
-                    break
     if cancel.is_set():
         complain("interrupted")
     return gravest((reporter.status, Exit.OPEN * cancel.is_set()))
+
+
+def _show(progress: ProgressLine, logged: Logged, result: Result) -> None:
+    state = f"deciding k = {result.k}" if result.status is Status.UNKNOWN else summary(result)
+    if result.obstruction is not None:
+        state += f", obstruction of {len(result.obstruction)} edges"
+    conflicts, cubes = (int(result.statistics.get(key, 0)) for key in ("solver.conflicts", "cubes.open"))
+    logged.state = f"{show(result.name)}: {state}"
+    logged.details = f", {conflicts:,} conflicts" + f", {cubes:,} cube{'s' * (cubes > 1)} left" * (cubes > 0)
+    progress.text = logged.state + logged.details
+
+
+def _until(cancel: threading.Event, items: Iterator[Item]) -> Iterator[Item]:
+    """Reading may wait for input, so Ctrl-C must get through."""
+    while not cancel.is_set():
+        item = None
+        with _cancelling_on_ctrl_c(cancel), reacting(None):
+            item = next(items, None)
+        if item is None:
+            return
+        yield item
 
 
 @contextmanager

@@ -12,6 +12,7 @@ from time import monotonic
 from upk_solve.values.result import Result, Status, Stop
 
 _QUIET_SECONDS = 0.5
+_SECONDS_UNLOGGED, _SECONDS_BETWEEN_DETAILS = 15, 60
 _CLEAR_LINE = "\r\x1b[K"
 _line_shown = threading.Event()
 
@@ -37,28 +38,53 @@ def gravest(statuses: Iterable[int]) -> int:
 
 def complain(message: str) -> None:
     """Takes the place of a progress line, which then shows again below."""
-    with suppress(OSError):
-        print(f"{_CLEAR_LINE * _line_shown.is_set()}upk: {message}\n", end="", file=sys.stderr, flush=True)
+    _say(f"{_CLEAR_LINE * _line_shown.is_set()}upk: {message}\n")
+
+
+def _say(text: str) -> None:
+    with suppress(OSError):  # After SIGHUP the terminal is gone.
+        print(text, end="", file=sys.stderr, flush=True)
 
 
 def _on_a_line_of_its_own(_: logging.LogRecord) -> bool:
-    print(_CLEAR_LINE * _line_shown.is_set(), end="", file=sys.stderr)
+    _say(_CLEAR_LINE * _line_shown.is_set())
     return True
 
 
+class Logged:
+    """A line is due when the `state` of the search changes, and now and then if its `details` do."""
+
+    def __init__(self) -> None:
+        self.state = self.details = ""
+        self._began = self._last = monotonic()
+        self._written = "", ""
+
+    def write_if_due(self) -> None:
+        now, (state, details) = monotonic(), self._written
+        has_news = self.details != details and now - self._last > _SECONDS_BETWEEN_DETAILS
+        if now - self._began > _SECONDS_UNLOGGED and (self.state != state or has_news):
+            self._last, self._written = now, (self.state, self.details)
+            complain(f"[{now - self._began:.0f} s] {self.state}{self.details}")
+
+
 class ProgressLine:
-    """One line on a terminal that says what is running. It shows only once a wait gets noticeable."""
+    """One line on a terminal that says what is running. It shows only once a wait gets noticeable.
+
+    Where standard error is no terminal, a search that is `logged` gets whole lines once it is long.
+    """
 
     def __init__(self) -> None:
         self.text = ""
         self._since = monotonic()
         self._lock = threading.Lock()
         self._closed = threading.Event()
+        self._searches: set[Logged] = set()
 
     def __enter__(self) -> "ProgressLine":
         if sys.stderr.isatty():
             logging.getLogger("upk_solve").addFilter(_on_a_line_of_its_own)
-            threading.Thread(target=self._keep_showing, daemon=True).start()
+        target = self._keep_showing if sys.stderr.isatty() else self._keep_logging
+        threading.Thread(target=target, daemon=True).start()
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -70,10 +96,23 @@ class ProgressLine:
         """For printing something else. The line's clock then starts again."""
         with self._lock:
             if _line_shown.is_set():
-                print(_CLEAR_LINE, end="", file=sys.stderr, flush=True)
+                _say(_CLEAR_LINE)
                 _line_shown.clear()
             yield
             self._since = monotonic()
+
+    @contextmanager
+    def logged(self) -> Iterator[Logged]:
+        self._searches.add(search := Logged())
+        try:
+            yield search
+        finally:
+            self._searches.remove(search)
+
+    def _keep_logging(self) -> None:
+        while not self._closed.wait(0.5):
+            for search in self._searches.copy():
+                search.write_if_due()
 
     def _keep_showing(self) -> None:
         while not self._closed.wait(0.1):
@@ -81,5 +120,5 @@ class ProgressLine:
                 waited = monotonic() - self._since
                 if self.text and waited > _QUIET_SECONDS and not self._closed.is_set():
                     line = f"[{waited:.0f} s] {self.text}"[: shutil.get_terminal_size().columns - 1]
-                    print(_CLEAR_LINE + line, end="", file=sys.stderr, flush=True)
+                    _say(_CLEAR_LINE + line)
                     _line_shown.set()

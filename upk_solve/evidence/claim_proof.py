@@ -8,13 +8,13 @@ from upk_solve.backends.cnf import all_clauses
 from upk_solve.backends.drat import refutation
 from upk_solve.backends.files import dimacs
 from upk_solve.evidence.checking import Progress, check_refutation
-from upk_solve.evidence.proof import Proof, digest
+from upk_solve.evidence.proof import Proof
 from upk_solve.model.claims.formula import Constraints, Lemmas
 from upk_solve.model.claims.language import Query, State
 from upk_solve.model.claims.reduction import reduced
 from upk_solve.values.collector import collector_paused
 from upk_solve.values.errors import InputError, InternalError, InvalidProof
-from upk_solve.values.problem import Problem
+from upk_solve.values.problem import Problem, digest
 
 FORMAT = 1
 _KIND = "claims"

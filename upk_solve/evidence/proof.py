@@ -1,9 +1,9 @@
 """Proofs of a no: a recipe for a formula, the formula, and its refutation. See `docs/guide/evidence.md`."""
 
-import hashlib
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass
+from functools import partial
 from typing import Any
 
 from upk_solve.backends.cnf import all_clauses
@@ -21,10 +21,11 @@ from upk_solve.values.components import components
 from upk_solve.values.errors import InputError, InternalError, InvalidProof
 from upk_solve.values.graph import is_count
 from upk_solve.values.options import Options
-from upk_solve.values.problem import Problem
-from upk_solve.values.rules import COSTLY_RULES, PRUNING_RULES, rules_for
+from upk_solve.values.problem import Problem, digest
+from upk_solve.values.rules import COSTLY_RULES, PRUNING_RULES, RULES_OF_A_FORMULA, rules_for
 
 FORMAT = 1
+Clauses = list[Sequence[int]]
 
 
 @dataclass(frozen=True)
@@ -81,12 +82,12 @@ def prove(problem: Problem, options: Options, obstruction: Sequence[int] | None 
         steps = [rule for rule, _ in kernel.steps]
         lemmas: list[list[list[int]]] = []
         recipe = Recipe(digest(problem), vertices, steps, name, pruning, lemmas, edges=chosen)
-        if proof := _proof_by(problem, recipe, options.seed):
+        if proof := proof_by(problem, recipe, partial(refutation, seed=options.seed)):
             return proof
         encoded = Encoded(name, kernel.problem, Context(rules=frozenset(pruning)), run)
         if finish(encoded.drawing()) is None:
             lemmas += encoded.lemmas
-            if proof := _proof_by(problem, recipe, options.seed):
+            if proof := proof_by(problem, recipe, partial(refutation, seed=options.seed)):
                 return proof
     raise InternalError("the search said no, but the formula for its proof is satisfiable")
 
@@ -120,27 +121,22 @@ def recipe_of(proof: Proof) -> Recipe:
     return Recipe(**json.loads(proof.recipe))
 
 
-def digest(problem: Problem) -> str:
-    content = [problem.vertex_count, problem.edges, problem.capacity, problem.rotation, problem.outer]
-    later = [item for item in problem.variant.items() if item[0] not in ("rotation", "outer")]
-    return hashlib.sha256(json.dumps([*content, *later]).encode()).hexdigest()
-
-
-def _proof_by(problem: Problem, recipe: Recipe, seed: int) -> Proof | None:
+def proof_by(problem: Problem, recipe: Recipe, refute: Callable[[Clauses], bytes | None]) -> Proof | None:
+    """`refute` gives the steps, or None if the recipe's formula is satisfiable."""
     clauses, model = _formula(problem, recipe)
-    if (drat := refutation(clauses, seed)) is None:
+    if (drat := refute(clauses)) is None:
         return None
     document = {key: value for key, value in asdict(recipe).items() if value is not None}
     return Proof(f"{json.dumps(document)}\n".encode(), _as_dimacs(clauses, model), drat)
 
 
-def _formula(problem: Problem, recipe: Recipe) -> tuple[list[Sequence[int]], Model]:
+def _formula(problem: Problem, recipe: Recipe) -> tuple[Clauses, Model]:
     with collector_paused():
         model = _model(problem, recipe)
         return all_clauses(model), model
 
 
-def _as_dimacs(clauses: list[Sequence[int]], model: Model) -> bytes:
+def _as_dimacs(clauses: Clauses, model: Model) -> bytes:
     return b"".join(dimacs(clauses, model.variable_count, f"upk-solve proof, format {FORMAT}"))
 
 
@@ -150,7 +146,7 @@ def _model(problem: Problem, recipe: Recipe) -> Model:
         raise InvalidProof("it names vertices that the graph does not have")
     if recipe.encoding != (OUTER_ENCODING if problem.outer else RELAXATION):
         raise InvalidProof(f"it uses the encoding {recipe.encoding!r}, which is not trusted here")
-    if not set(recipe.rules) <= set(PRUNING_RULES):
+    if not set(recipe.rules) <= set(RULES_OF_A_FORMULA):
         raise InvalidProof("it uses a pruning rule that this version does not know")
     part = problem.subproblem(recipe.vertices, recipe.edges_in(problem))
     for rule in recipe.kernel:

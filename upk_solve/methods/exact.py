@@ -5,7 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from upk_solve.kernel.bundles import Bundle, bundles, merge
-from upk_solve.methods.bounds import Bounds, Drawn
+from upk_solve.methods.bounds import Bounds, Drawn, Refuted
+from upk_solve.methods.cubes import CubeWorker
 from upk_solve.methods.method import Method, Report, Role
 from upk_solve.methods.planarity import uncrossable_part_is_planar
 from upk_solve.methods.run import Run, at_most, finish
@@ -46,6 +47,11 @@ class Exact(_OnKernels):
     class Parameters:
         first_try: float = parameter(4.0, "the effort without the costly rules, in times a model's building")
         glucose_edges: int = parameter(300, "the largest kernel for Glucose; CaDiCaL gets the rest")
+        cube_workers: int = parameter(16, "the most workers on one cube; a further one splits it", least=1)
+        cube_effort: int = parameter(1_000_000, "a worker's effort on one cube before it splits it", least=1)
+        traded_literals: int = parameter(
+            11, "the longest learnt clause that other workers and later runs get"
+        )
 
     def __init__(self, bounds: Bounds, run: Run) -> None:
         super().__init__(bounds, run)
@@ -67,15 +73,23 @@ class Exact(_OnKernels):
             return
         may_repay = _may_repay_costly_rules(problem, run)
         first = run.within(_first_try(problem, run)) if may_repay else run
-        cheap, found = self._solved(name, problem, first.without(*COSTLY_RULES)), None
+        cheap, found = self._shared(first.without(*COSTLY_RULES)), None
         if may_repay:
             if problem.edges not in run.hard_kernels:
                 found = yield from at_most(_first_try(problem, run), cheap)
             if found is None:
                 run.hard_kernels.add(problem.edges)
                 with suppress(LimitExceeded):
-                    found = yield from self._solved(name, problem, run)
+                    found = yield from self._shared(run)
         yield found or (yield from cheap)
+
+    def _shared(self, run: Run) -> Answering:
+        """With other workers, or with later runs, unless it is only a try."""
+        problem, k = self.question.base, self.question.lowest
+        if run.sharing is None or run.budget is not None:
+            return (yield from self._solved(RELAXATION, problem, run))
+        sweep = yield from CubeWorker(problem, with_solver_for(problem, run), self.parameters).drawing()
+        return Refuted(k, method=RELAXATION) if sweep is None else Drawn(sweep, k=k, method=RELAXATION)
 
 
 class Turning(_OnKernels):

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from typing import ClassVar
 
 from upk_solve.methods.bounds import Bounds, Drawn, Refuted
-from upk_solve.methods.run import Run, Tunable
+from upk_solve.methods.run import Run, Tunable, seed_of_worker
 from upk_solve.values.features import check_features
 from upk_solve.values.options import Options
 from upk_solve.values.question import Question
@@ -66,7 +66,7 @@ class Method(Tunable, ABC):
 
     def __init__(self, bounds: Bounds, run: Run) -> None:
         self.question, self.bounds, self.run = bounds.question, bounds, run
-        self.seed = run.options.seed
+        self.seed = seed_of_worker(run.options.seed, run.sharing.worker) if run.sharing else run.options.seed
         self.parameters = run.parameters_of(type(self))
 
     @classmethod

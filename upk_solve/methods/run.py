@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
 
 from upk_solve.runtime import clock
@@ -39,6 +40,20 @@ class Tunable:
     """A frozen dataclass whose fields are made by `parameter`."""
 
 
+@dataclass(frozen=True)
+class Sharing:
+    """The workers on one question keep their cubes in `folder`. Each has a number, and this one is `worker`.
+
+    `bounds` is a file in which their parent keeps the best bounds of all, and `workers` how many it has.
+    """
+
+    folder: Path
+    worker: int = 0
+    bounds: Path | None = None
+    workers: int = 1
+    leads: bool = True
+
+
 class Run:
     """Only a run that `may_compile` loads compiled code."""
 
@@ -47,6 +62,7 @@ class Run:
         self.rules = active_rules(options)
         self.has_one_solver = False
         """An encoding was chosen by name, and no other method searches."""
+        self.sharing: Sharing | None = None
         self.budget: int | None = None
         """The effort after which the caller gives up."""
         self.statistics: dict[str, float] = defaultdict(int)
@@ -106,6 +122,10 @@ def parameters_of(owner: type[Tunable], options: Options) -> Any:
 @lru_cache
 def _defaults(kind: Callable[[], T]) -> T:
     return kind()
+
+
+def seed_of_worker(seed: int, worker: int) -> int:
+    return (seed + worker * 1_000_003) % 2**31
 
 
 def solvers_in(statistics: Mapping[str, float]) -> list[str]:

@@ -1,9 +1,9 @@
 """Running an encoding on a back end until it gives an answer."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from upk_solve.backends import OutOfEffort, backend_named, open_session
+from upk_solve.backends import OutOfEffort, Session, backend_named, open_session
 from upk_solve.drawing.sweep import Sweep, fits, vertical_order
 from upk_solve.kernel import check_size
 from upk_solve.methods.bounds import Drawn, Refuted
@@ -19,15 +19,20 @@ _CLAUSES_PER_EFFORT = _VARIABLES_PER_EFFORT = 60
 _CLAUSES_PER_EFFORT_AHEAD = 5
 
 Answering = Task[Drawn | Refuted]
+Opener = Callable[[Model], Session] | None
 
 
 class Solver:
     """A back end at work on a model, a slice at a time if it has rivals and can resume."""
 
-    def __init__(self, model: Model, run: Run, first_slice: int = _FIRST_SLICE) -> None:
+    longest_slice = LONGEST_SLICE
+
+    def __init__(
+        self, model: Model, run: Run, first_slice: int = _FIRST_SLICE, opened: Opener = None
+    ) -> None:
         self._model, self._run = model, run
         with run.timed("solve"):
-            self._session = open_session(model, run.options, run.spent)
+            self._session = opened(model) if opened else open_session(model, run.options, run.spent)
         self._slice = first_slice
         self._calls = self._spent = self._owed = 0
         self._reported: dict[str, float] = {}
@@ -50,7 +55,7 @@ class Solver:
             except OutOfEffort:
                 if self._session.resumes:
                     yield max(self._account_for_call(), self._slice // 4)
-                    effort = self._slice = min(self._slice * 3 // 2, LONGEST_SLICE)
+                    effort = self._slice = min(self._slice * 3 // 2, self.longest_slice)
                 else:  # Whoever set the budget gives up here, or else has nothing better to do.
                     yield max(self._account_for_call(), effort or 0)
                     effort = None
@@ -85,13 +90,15 @@ class Solver:
 class Encoded:
     """One encoding of one problem, loaded into a solver. `lemmas` are those that it has needed so far."""
 
-    def __init__(self, name: str, problem: Problem, context: Context, run: Run) -> None:
+    def __init__(
+        self, name: str, problem: Problem, context: Context, run: Run, opened: Opener = None
+    ) -> None:
         check_size(problem)
         self._name, self._run = name, run
         self.encoding: Encoding = plugins.load_encoding(name)(problem, Model(), context)
         with run.timed("encode"), collector_paused():
             self.encoding.build()
-        self.solver = Solver(self.encoding.model, run)
+        self.solver = Solver(self.encoding.model, run, opened=opened)
         self.lemmas: list[list[list[int]]] = []
 
     def drawing(self) -> Task[Sweep | None]:

@@ -60,7 +60,8 @@ def _load_or_compile(jitted: Any, signature: tuple[Any, ...], folder: Path | Non
     """One process compiles while the others wait, with their clocks stopped, and then load its code."""
     with ExitStack() as stack:
         if folder is not None:
-            lock = FileLock(folder / f"{jitted.py_func.__name__}.lock")
+            # A soft lock would outlive a holder that is killed, and block all later runs.
+            lock = FileLock(folder / f"{jitted.py_func.__name__}.lock", fallback_to_soft=False)
             try:
                 stack.enter_context(lock.acquire(blocking=False))
             except Timeout:
@@ -71,9 +72,21 @@ def _load_or_compile(jitted: Any, signature: tuple[Any, ...], folder: Path | Non
         with event.install_listener("numba:compile", _CacheMiss(jitted, stack)):
             try:
                 jitted.compile(signature)
-            except OSError:  # The disk is full, but the code is there for this process.
+            except Exception:  # On a full disk the code is there all the same, for this process.
                 if not jitted.signatures:
-                    raise
+                    _compile_afresh(jitted, signature, folder)
+
+
+def _compile_afresh(jitted: Any, signature: tuple[Any, ...], folder: Path | None) -> None:
+    """A damaged file of the cache can raise anything. Another error just comes again."""
+    for path in folder.rglob(f"*.{jitted.py_func.__name__}-*.nb[ic]") if folder else ():
+        with suppress(OSError):
+            path.unlink()
+    try:
+        jitted.compile(signature)
+    except OSError:
+        if not jitted.signatures:
+            raise
 
 
 class _CacheMiss(event.Listener):

@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from time import perf_counter
@@ -13,11 +13,13 @@ from upk_solve.backends import backend_named
 from upk_solve.drawing.sides import upward_sketch
 from upk_solve.evidence.proof_files import prepare_folder
 from upk_solve.methods.bounds import Bounds
+from upk_solve.runtime.signals import reacting
 from upk_solve.search.continuing import bounds_of, continued, owes_proof
-from upk_solve.search.findings import Finding, drawings, options_of_workers
+from upk_solve.search.findings import Finding, drawings
 from upk_solve.search.obstructions import Obstructed
 from upk_solve.search.options import check_question, versions_used
 from upk_solve.search.tally import cut_short, with_finding, with_proof
+from upk_solve.search.teamwork import Teamwork
 from upk_solve.search.with_evidence import Proved, findings_with_evidence
 from upk_solve.search.workers.supervisor import Job
 from upk_solve.search.workers.team import Team
@@ -43,84 +45,129 @@ class Interrupted(KeyboardInterrupt):
         self.result = result
 
 
-def answer(
-    graph: Graph,
-    k: int | None,
-    options: Options,
-    *,
-    explain: bool = False,
-    proof: Path | None = None,
-    start: Result | None = None,
-    workers: int = 1,
-    watch: Callable[[Result], None] | None = None,
-    cancel: threading.Event | None = None,
-) -> Result:
-    """Decides `k`, or finds the least one if it is None. Faults and Ctrl-C end up in `Result.stop`.
+@dataclass(kw_only=True)
+class _Search:
+    """The keywords of `answer`, and what it has found so far."""
 
-    The search for the least k goes on from the bounds of `start`, an earlier result for this graph.
-    Of several `workers`, one searches as if alone or for the lower bound, and the others look for drawings.
-    `watch` sees the result so far at each change. Setting `cancel` is like Ctrl-C.
-    """
-    began = perf_counter()
-    open_status = Status.BOUNDED if k is None else Status.UNKNOWN
-    result = Result(name=graph.name, graph=graph, status=open_status, k=k, options=options)
-    job: Job[_News] | Team[_News] | None = None
-    proved: Proved | None = None
+    result: Result
+    explain: bool = False
+    proof: Path | None = None
+    start: Result | None = None
+    """An earlier result for this graph, from whose bounds the search goes on."""
+    workers: int = 1
+    cubes: Path | None = None
+    first_worker: int = 0
+    watch: Callable[[Result], None] | None = None
+    """It sees the result so far at each change."""
+    cancel: threading.Event | None = None
+    """To set it is like Ctrl-C."""
 
-    def seconds() -> float:
-        return perf_counter() - began - (job.seconds_compiling if job else 0)
+    def __post_init__(self) -> None:
+        self._began = perf_counter()
+        self._job: Job[_News] | Team[_News] | None = None
+        self._proved: Proved | None = None
+        self._is_interrupted = False
 
-    def owes_evidence() -> bool:
-        owes_obstruction = explain and result.lower > 0 and result.obstruction is None
-        return owes_obstruction or (proof is not None and owes_proof(result, proved.k if proved else None))
+    def answer(self, graph: Graph) -> Result:
+        with reacting(self._interrupt):
+            try:
+                with reacting(None):
+                    bounds = self._first_bounds(graph)
+                if bounds.is_open:
+                    self._search(graph, bounds)
+                if self.result.k is None and self.result.lower > bounds.question.highest:
+                    raise InputError("no k is enough: the edges' own capacities rule out every drawing")
+            except (UpkError, KeyboardInterrupt) as error:
+                self.result = cut_short(self.result, error)
+            result, proved = self.result, self._proved
+            if (
+                self.proof
+                and proved
+                and result.status is not Status.ERROR
+                and not holds_proof(result.details)
+            ):
+                result = with_proof(result, proved, self.proof)
+            if self._is_interrupted and result.stop is None:
+                result = cut_short(result, KeyboardInterrupt())
+            return replace(result, seconds=self._seconds(), statistics=self._statistics())
 
-    try:
+    def _interrupt(self) -> None:
+        self._is_interrupted = True
+        if self._job:
+            self._job.interrupt()
+
+    def _seconds(self) -> float:
+        return perf_counter() - self._began - (self._job.seconds_compiling if self._job else 0)
+
+    def _first_bounds(self, graph: Graph) -> Bounds:
+        k, options = self.result.k, self.result.options
         check_question(k, options)
-        if proof is not None:
-            prepare_folder(proof)
-        result = replace(result, versions=versions_used(options))
-        bounds = Bounds(question := Question.about(graph, options, k), start=upward_sketch(graph))
-        if start is not None:
-            result = traced(continued(result, start, proof), seconds())
-            bounds = bounds_of(question, result, explain=explain, proof=proof is not None)
-            if bounds.lower == bounds.upper:
-                return replace(result, seconds=seconds())
+        if self.proof is not None:
+            prepare_folder(self.proof)
+        self.result = replace(self.result, versions=versions_used(options))
+        question = Question.about(graph, options, k)
+        if self.start is None:
+            return Bounds(question, start=upward_sketch(graph))
+        self.result = traced(continued(self.result, self.start, self.proof), self._seconds())
+        return bounds_of(question, self.result, explain=self.explain, proof=self.proof is not None)
+
+    def _search(self, graph: Graph, bounds: Bounds) -> None:
+        teamwork = Teamwork(bounds.question, self.result.options, self.workers, self.cubes, self.first_worker)
+        self._job = job = self._job_of(teamwork, bounds)
+        if self._is_interrupted:
+            job.interrupt()
+        with closing(teamwork), closing(iter(job)) as found:
+            for finding in found:
+                if isinstance(finding, Proved):
+                    self._proved = finding
+                else:
+                    self.result = traced(with_finding(self.result, graph, finding), self._seconds())
+                    teamwork.tell(self.result)
+                if self.watch:
+                    self.watch(self.result)
+                if isinstance(job, Team) and self._is_complete():
+                    break
+
+    def _job_of(self, teamwork: Teamwork, bounds: Bounds) -> "Job[_News] | Team[_News]":
+        options, (leading, *helping) = self.result.options, teamwork.shares
         limited: Callable[..., Job[_News]] = partial(
             Job,
             time_limit=options.time_limit,
             memory_limit=options.memory_limit,
             preload=[backend_named(options.backend).module_name],
-            cancel=cancel,
+            cancel=self.cancel,
         )
-        leading, *helping = options_of_workers(question, options, workers)
-        job = limited(findings_with_evidence, bounds, leading, explain, proof is not None)
-        if helping:
-            job = Team([job, *(limited(drawings, bounds, own) for own in helping)])
-        with closing(iter(job)) as found:
-            for finding in found:
-                if isinstance(finding, Proved):
-                    proved = finding
-                else:
-                    result = traced(with_finding(result, graph, finding), seconds())
-                if watch:
-                    watch(result)
-                if helping and result.status in (Status.OPTIMAL, Status.YES) and not owes_evidence():
-                    break
-        if k is None and result.lower > question.highest:
-            raise InputError("no k is enough: the edges' own capacities rule out every drawing")
-    except (UpkError, KeyboardInterrupt) as error:
-        result = cut_short(result, error)
-    if proof and proved and result.status is not Status.ERROR and not holds_proof(result.details):
-        result = with_proof(result, proved, proof)
-    statistics = dict(result.statistics) if job else {}
-    if job:
-        statistics |= {
+        job = limited(findings_with_evidence, bounds, *leading, self.explain, self.proof is not None)
+        if not helping:
+            return job
+        rest = options.time_limit and options.time_limit - teamwork.delay
+        helpers = (limited(drawings, bounds, *share, time_limit=rest) for share in helping)
+        return Team([job, *helpers], teamwork.delay)
+
+    def _is_complete(self) -> bool:
+        result, proved = self.result, self._proved
+        owes_obstruction = self.explain and result.lower > 0 and result.obstruction is None
+        owes_evidence = owes_obstruction or (self.proof and owes_proof(result, proved.k if proved else None))
+        return result.status in (Status.OPTIMAL, Status.YES) and not owes_evidence
+
+    def _statistics(self) -> dict[str, float]:
+        if (job := self._job) is None:
+            return {}
+        helpers = job.started - 1 if isinstance(job, Team) else 0
+        return {
+            **self.result.statistics,
             "peak_memory_mb": round(job.peak_memory_mb, 1),
             "cpu_seconds": round(job.cpu_seconds, 6),
+            "threads": max(self.result.statistics.get("threads", 0), 1) + helpers,
+            **({"seconds.compile": job.seconds_compiling} if job.seconds_compiling else {}),
         }
-        statistics["threads"] = max(statistics.get("threads", 0), 1) + len(helping)
-        statistics |= {"seconds.compile": job.seconds_compiling} if job.seconds_compiling else {}
-    return replace(result, seconds=seconds(), statistics=statistics)
+
+
+def answer(graph: Graph, k: int | None, options: Options, **keywords: Any) -> Result:
+    """Decides `k`, or finds the least one if it is None. Faults and Ctrl-C end up in `Result.stop`."""
+    status = Status.BOUNDED if k is None else Status.UNKNOWN
+    blank = Result(name=graph.name, graph=graph, status=status, k=k, options=options)
+    return _Search(result=blank, **keywords).answer(graph)
 
 
 def answer_or_raise(graph: Graph, k: int | None, options: Options, **keywords: Any) -> Result:

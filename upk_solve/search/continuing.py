@@ -8,13 +8,14 @@ from typing import Any
 
 from upk_solve.evidence.audit import checked_at_once
 from upk_solve.evidence.checks import Outcome
-from upk_solve.evidence.proof import check, digest, recipe_of
+from upk_solve.evidence.proof import check, recipe_of
 from upk_solve.evidence.proof_files import fetch, store
 from upk_solve.methods.bounds import Bounds
-from upk_solve.search.tally import OF_THE_LOWER_BOUND
+from upk_solve.search.tally import OF_THE_LOWER_BOUND, status_of
 from upk_solve.values.errors import InputError, InvalidProof, LimitExceeded
 from upk_solve.values.graph import Graph
 from upk_solve.values.options import Options
+from upk_solve.values.problem import digest
 from upk_solve.values.question import Question
 from upk_solve.values.result import Result, Status
 from upk_solve.verification.stored import holds_proof
@@ -34,7 +35,7 @@ def continued(fresh: Result, start: Result, folder: Path | None) -> Result:
     Its proof is kept only if that is found and passes, and is then copied to `folder`.
     """
     graph = fresh.graph
-    if fresh.k is not None:
+    if fresh.k not in (None, start.k):
         raise InputError("only lcr continues from a result")
     if start.status is Status.ERROR or start.graph is None or graph is None:
         raise InputError("the stored result is an error, so there is nothing to continue from")
@@ -57,8 +58,7 @@ def continued(fresh: Result, start: Result, folder: Path | None) -> Result:
         drawing = start.drawing.numbered(start.graph.vertices).renamed(graph.vertices)
         result = replace(result, upper=start.upper, drawing=drawing)
         details |= {key: start.details[key] for key in _OF_THE_DRAWING if key in start.details}
-    status = Status.OPTIMAL if result.lower == result.upper else Status.BOUNDED
-    return replace(result, status=status, details=details)
+    return replace(result, status=status_of(result.k, result.lower, result.upper), details=details)
 
 
 def _checked_proof(start: Result, graph: Graph, folder: Path | None) -> dict[str, Any] | None:

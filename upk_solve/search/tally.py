@@ -47,7 +47,7 @@ def _with_drawing(result: Result, graph: Graph, found: Verified) -> Result:
     if found.outer:
         names, (order, pairs) = list(json_names(graph).values()), found.outer
         details |= {"crossing_pairs": pairs, "circular_order": [names[v] for v in order]}
-    drawing, status = found.drawing.renamed(graph.vertices), _status(result.k, result.lower, k := found.k)
+    drawing, status = found.drawing.renamed(graph.vertices), status_of(result.k, result.lower, k := found.k)
     return replace(result, status=status, upper=k, drawing=drawing, method=found.method, details=details)
 
 
@@ -56,15 +56,15 @@ def _with_refutation(result: Result, graph: Graph, found: Refuted) -> Result:
     details = {key: value for key, value in result.details.items() if key not in outdated}
     details |= found.certificate.details(list(json_names(graph).values()))
     details |= {"taken_on_trust": found.trusted} if found.trusted else {}
-    status = _status(result.k, lower := found.k + 1, result.upper)
+    status = status_of(result.k, lower := found.k + 1, result.upper)
     return replace(result, status=status, lower=lower, obstruction=None, method=found.method, details=details)
 
 
-def _status(k: int | None, lower: int, upper: int | None) -> Status:
+def status_of(k: int | None, lower: int, upper: int | None) -> Status:
     check_bounds(lower, upper)
     if k is None:
         return Status.OPTIMAL if lower == upper else Status.BOUNDED
-    return Status.NO if upper is None else Status.YES
+    return Status.NO if lower > k else Status.UNKNOWN if upper is None else Status.YES
 
 
 def _with_obstruction(result: Result, graph: Graph, found: Obstructed) -> Result:

@@ -1,9 +1,11 @@
 """One decision problem, with vertices and edges numbered from 0.
 
-Proof format 1 freezes the orders that `topological_order`, `fans` and `subproblem` give.
+Proof format 1 freezes `digest`, and the orders that `topological_order`, `fans` and `subproblem` give.
 Put a change behind a new rule name: see `docs/internals/architecture.md`.
 """
 
+import hashlib
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -114,3 +116,9 @@ class Problem:
         for e, edge in enumerate(self.edges):
             at[edge[end]].append(e)
         return at
+
+
+def digest(problem: Problem) -> str:
+    content = [problem.vertex_count, problem.edges, problem.capacity, problem.rotation, problem.outer]
+    later = [item for item in problem.variant.items() if item[0] not in ("rotation", "outer")]
+    return hashlib.sha256(json.dumps([*content, *later]).encode()).hexdigest()

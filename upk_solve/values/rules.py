@@ -38,6 +38,7 @@ PRUNING_RULES = {
     "mirror": _rule("pruning: exclude the mirror image", OUTER),
     **COSTLY_RULES,
 }
+RULES_OF_A_FORMULA = (*PRUNING_RULES, "near-hubs")
 METHOD_SWITCHES = ("planarity", "counting", "parts", "turning", "heuristic", "restriction")
 """Each takes the method of its name into the default methods, and does nothing else."""
 RULES = {

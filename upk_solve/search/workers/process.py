@@ -11,6 +11,7 @@ from contextlib import suppress
 from queue import SimpleQueue
 from typing import Any
 
+from upk_solve.runtime.signals import handled_like_ctrl_c
 from upk_solve.search.workers.descendants import (
     cpu_seconds_of_tree,
     descendants_of,
@@ -93,7 +94,7 @@ class WorkerProcess:
         """Linux kills the worker when the thread that started it ends, so that thread must be this one."""
         if hasattr(signal, "pthread_sigmask"):
             # The worker inherits the mask: Ctrl-C and Slurm's warning to submitit are for the parent.
-            signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGUSR2})
+            signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGUSR2, *handled_like_ctrl_c()})
         command = [sys.executable, "-c", _BOOT, *map(str, self._search_path)]
         try:
             process = subprocess.Popen(

@@ -51,7 +51,8 @@ class Job(Generic[T]):
         self.peak_memory_mb = self.seconds_compiling = self.cpu_seconds = 0.0
 
     def interrupt(self) -> None:
-        """Like `cancel`, for this job alone. Another thread may call it."""
+        """Like `cancel`, for this job alone, and the second time like `abandon`. Any thread may call it."""
+        self._abandoned |= self._interrupted
         self._interrupted = True
 
     def abandon(self) -> None:

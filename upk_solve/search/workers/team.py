@@ -21,9 +21,14 @@ class Team(Generic[T]):
     others go on, and its reason is raised after them. Other errors end all.
     """
 
-    def __init__(self, jobs: Sequence[Job[T]]) -> None:
-        self._jobs = jobs
-        self._interrupted = False
+    def __init__(self, jobs: Sequence[Job[T]], delay: float = 0) -> None:
+        """All but the first start after `delay` seconds, so that an easy question does not wait for them."""
+        self._jobs, self._delay = jobs, delay
+        self.started = 0
+
+    def interrupt(self) -> None:
+        for job in self._jobs:
+            job.interrupt()
 
     @property
     def peak_memory_mb(self) -> float:
@@ -40,7 +45,12 @@ class Team(Generic[T]):
     def __iter__(self) -> Generator[T, None, None]:
         news: _News[T] = SimpleQueue()
 
+        ended = threading.Event()
+
         def relay(job: Job[T]) -> None:
+            if job is not self._jobs[0] and ended.wait(self._delay):
+                return
+            self.started += 1
             try:
                 for value in job:
                     news.put([value])
@@ -55,7 +65,7 @@ class Team(Generic[T]):
         obstacles: list[Exception] = []
         try:
             for _ in threads:
-                while isinstance(item := self._next(news), list):
+                while isinstance(item := news.get(), list):
                     yield from item
                 if item is self._jobs[0]:
                     return
@@ -64,23 +74,12 @@ class Team(Generic[T]):
                         raise item
                     obstacles.append(item)
         finally:
+            ended.set()
             for job in self._jobs:
                 job.abandon()
             for thread in threads:
                 thread.join()
         raise next((error for error in obstacles if isinstance(error, Stopped)), obstacles[0])
-
-    def _next(self, news: _News[T]) -> list[T] | Exception | Job[T]:
-        """The first Ctrl-C lets each job deliver what it holds."""
-        try:
-            return news.get()
-        except KeyboardInterrupt:
-            if self._interrupted:
-                raise
-            self._interrupted = True
-            for job in self._jobs:
-                job.interrupt()
-            return []
 
 
 def _lets_others_go_on(error: Exception) -> bool:

@@ -15,7 +15,7 @@ from functools import cache
 from importlib import import_module
 from pathlib import Path
 
-from upk_solve.runtime import clock
+from upk_solve.runtime import clock, signals
 from upk_solve.values.errors import InternalError, UpkError
 
 _PR_SET_PDEATHSIG = 1
@@ -69,6 +69,10 @@ def serve() -> None:
     clock.observers[:] = [lambda state: send(Message.CLOCK, state)]
     if LAST_CALL:
         signal.signal(LAST_CALL, lambda *_: last_call.set())
+        # What the parent has blocked is for the parent. Outside solvers must not inherit the block.
+        for number in signal.pthread_sigmask(signal.SIG_BLOCK, ()).intersection(signals.ENDING):
+            signal.signal(number, lambda *_: None)
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, signals.ENDING)
     with suppress(EOFError, BrokenPipeError):
         while True:
             around, is_warm, (preload, job) = pickle.load(requests)

@@ -1,0 +1,130 @@
+"""One formula for several workers, or for several runs. See `docs/internals/cubes.md`."""
+
+import time
+from contextlib import closing
+from typing import Any
+
+from upk_solve.drawing.sweep import Sweep
+from upk_solve.methods.cubes.log import Cube, CubeLog, folder_of
+from upk_solve.methods.cubes.seats import Seat
+from upk_solve.methods.cubes.trading import Trade
+from upk_solve.methods.run import Run, Task
+from upk_solve.methods.solving import RELAXATION, Encoded
+from upk_solve.model import Context, Model
+from upk_solve.values.options import AUTO, Options
+from upk_solve.values.problem import Problem
+
+_SLICE = 2000
+_MOST_CLAUSES_TAKEN = 250_000
+_SECONDS_BEFORE_TAKING_HALF, _SECONDS_TO_WAIT = 1.0, 0.02
+_SOLVERS = ("pysat", "pysat:glucose4", "pysat:cadical195")
+
+
+def may_split(options: Options) -> bool:
+    """An encoding that is chosen by name is seen as it is."""
+    return options.encoding == AUTO and options.backend in _SOLVERS and not options.outer
+
+
+class CubeWorker:
+    """This process's share of the work. `numbers` are the parameters of `exact`."""
+
+    def __init__(self, problem: Problem, run: Run, numbers: Any) -> None:
+        assert run.sharing is not None
+        self._problem, self._run, self._numbers = problem, run, numbers
+        self._log = CubeLog(folder_of(run.sharing.folder, problem, run.rules))
+        self._seat = Seat(self._log.folder, numbers.cube_workers)
+        self._first_seen: dict[Cube, float] = {}
+
+    def drawing(self) -> Task[Sweep | None]:
+        """One within the capacities, or None once all cubes are refuted, by whomever."""
+        sweep = None
+        try:
+            while sweep is None and not self._log.is_refuted():
+                self._start_solver()
+                with closing(self._session):
+                    sweep = yield from self._until_clogged()
+        finally:
+            self._seat.leave()
+        self._open_cubes()
+        return sweep
+
+    def _start_solver(self) -> None:
+        from upk_solve.backends.splitting import CubeSession
+
+        def opened(model: Model) -> CubeSession:
+            self._session = CubeSession(model, self._run.options)
+            return self._session
+
+        self._encoded = Encoded(RELAXATION, self._problem, Context(rules=self._run.rules), self._run, opened)
+        self._encoded.solver.longest_slice = _SLICE
+        self._trade = Trade(self._log.folder, self._session.formula)
+
+    def _until_clogged(self) -> Task[Sweep | None]:
+        """The solver keeps all clauses that it takes from others, so it is replaced now and then."""
+        log, seat, task = self._log, self._seat, self._encoded.drawing()
+        taken = lemmas = 0
+        while taken < _MOST_CLAUSES_TAKEN and (cubes := self._open_cubes()):
+            if seat.cube not in cubes:
+                seat.take_one_of(cubes)
+                self._spent, self._seconds = 0, 0.0
+            if (cube := seat.cube) is None:
+                yield self._wait_or_split(cubes)
+                continue
+            began, self._session.cube, effort = time.process_time(), cube, 0
+            taken += self._session.learn(self._trade.take(cube))
+            try:
+                effort = next(task)
+            except StopIteration as end:
+                sweep: Sweep | None = end.value
+                if sweep is not None:
+                    return sweep
+                task = self._encoded.drawing()
+            # A proof needs the lemmas on which others will build.
+            if new := [lemma for batch in self._encoded.lemmas[lemmas:] for lemma in batch]:
+                log.note(cube, lemmas=new)
+                lemmas = len(self._encoded.lemmas)
+            if clauses := self._session.learnt(self._numbers.traded_literals):
+                self._trade.give(cube, clauses)
+            self._book(cube, effort, time.process_time() - began)
+            yield effort
+        return None
+
+    def _book(self, cube: Cube, effort: int, seconds: float) -> None:
+        """No effort stands for a refutation."""
+        self._spent, self._seconds = self._spent + effort, self._seconds + seconds
+        if self._seconds > 10 or not effort or self._spent > self._numbers.cube_effort:
+            self._log.note(cube, seconds=round(self._seconds, 3))
+            self._seconds = 0
+        if not effort:
+            self._log.note(cube[: self._session.literals_needed()], refuted=True)
+            for length in range(len(cube) + 1):
+                if self._log.is_refuted(cube[:length]):
+                    self._trade.forget(cube[:length])
+        elif self._spent > self._numbers.cube_effort:
+            self._split(cube)
+            self._spent = 0
+
+    def _open_cubes(self) -> list[Cube]:
+        self._log.catch_up()
+        cubes = self._log.open_cubes()
+        self._run.statistics["cubes.open"] = len(cubes)
+        return cubes
+
+    def _wait_or_split(self, cubes: list[Cube]) -> int:
+        """All seats are taken. A cube that lasts is likely to be worth halving."""
+        now = time.monotonic()
+        self._first_seen = {cube: self._first_seen.get(cube, now) for cube in cubes}
+        oldest = min(cubes, key=lambda cube: (self._first_seen[cube], len(cube)))
+        if now - self._first_seen[oldest] > _SECONDS_BEFORE_TAKING_HALF:
+            self._first_seen[oldest] = now
+            self._split(oldest)
+        time.sleep(_SECONDS_TO_WAIT)
+        return int(_SECONDS_TO_WAIT * 10_000)
+
+    def _split(self, cube: Cube) -> None:
+        parity: Any = self._encoded.encoding
+        literal = self._session.best_split(cube, parity.branches())
+        self._log.catch_up()
+        if literal and not self._log.halves(cube):
+            self._log.note(cube, split=literal)
+            self._run.statistics["cubes.splits"] += 1
