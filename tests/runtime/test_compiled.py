@@ -31,6 +31,20 @@ def test_one_of_two_processes_compiles_and_says_so_where_the_package_takes_no_ca
     assert list((tmp_path / "cache").rglob("*.nbi"))
 
 
+def test_a_damaged_cache_and_a_file_system_without_locks_do_no_harm(tmp_path):
+    without_locks = "import fcntl\ndef flock(*_): raise OSError(38, 'no locks')\nfcntl.flock = flock\n"
+    (tmp_path / "loops.py").write_text(without_locks + MODULE)
+    environment = {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}
+    for damaged in ("*.nbi", "*.nbc", "*.nbi"):
+        words = [sys.executable, tmp_path / "loops.py"]
+        assert subprocess.check_output(words, env=environment, timeout=120) == b"42\n"
+        [path] = tmp_path.rglob(damaged)
+        assert path.read_bytes()
+        path.write_bytes(b"")
+        [folder] = tmp_path.glob("upk-solve/compiled-*")
+        (folder / "twice.lock").touch()  # As a holder of a soft lock leaves it when it is killed.
+
+
 def test_no_time_limit_counts_the_compilation(monkeypatch, tmp_path):
     (tmp_path / "slow_jobs.py").write_text(JOBS)
     monkeypatch.syspath_prepend(tmp_path)

@@ -5,6 +5,7 @@ import os
 from array import array
 from collections.abc import Iterable, Sequence
 from itertools import chain
+from random import Random
 
 from pysat.solvers import pysolvers
 
@@ -79,6 +80,13 @@ class CubeSession(SatSession):
                 if len(scores) == _MOST_CANDIDATES:
                     break
         return max(scores, key=scores.__getitem__, default=None)
+
+    def _add(self, clauses: Iterable[Sequence[int]]) -> None:
+        """A seed shuffles the clauses, but not the variables, which all workers must number alike."""
+        clauses = list(clauses)
+        if self.options.seed:
+            Random(self.options.seed).shuffle(clauses)
+        super()._add(clauses)
 
     def _new(self, clauses: Iterable[Clause]) -> list[Clause]:
         most, known = self._common_variables, self._known

@@ -19,7 +19,7 @@ class Appending:
     """A file of JSON lines of this process's own. After a failed write it takes no more."""
 
     def __init__(self, folder: Path, prefix: str) -> None:
-        self.path, self.works = folder / f"{prefix}-{uuid.uuid4().hex[:12]}.jsonl", True
+        self.path, self.works = folder / f"{prefix}-{uuid.uuid4().hex[:12]}.log", True
 
     def add(self, value: object) -> None:
         if self.works:

@@ -1,0 +1,121 @@
+"""Splitting a refutation, trading clauses, and the proof of all cubes together."""
+
+import json
+import random
+import re
+from dataclasses import replace
+
+import pytest
+from pysat.solvers import Glucose4
+
+import upk_solve
+from samples import random_graph, sampled, tournament
+from upk_encodings.parity import Parity
+from upk_solve.backends.session import Reader
+from upk_solve.backends.splitting import CubeSession
+from upk_solve.evidence.proof import check
+from upk_solve.evidence.proof_files import fetch
+from upk_solve.families import generate
+from upk_solve.methods import cubes, solving
+from upk_solve.methods.bounds import Bounds
+from upk_solve.methods.cubes.log import CubeLog
+from upk_solve.methods.cubes.seats import Seat
+from upk_solve.methods.run import Sharing, finish
+from upk_solve.model import Context, Model
+from upk_solve.search import decide
+from upk_solve.search.starting import run_for, scheduler_for
+from upk_solve.values.errors import InvalidProof
+from upk_solve.values.options import Options
+from upk_solve.values.question import Question
+
+FINELY = {"exact.cube_effort": 1, "exact.first_try": 0}
+
+
+def worker(problem, folder, number=0, **parameters):
+    options = Options(methods="exact", method_parameters=FINELY | parameters, seed=number)
+    bounds = Bounds(Question.of(problem))
+    run = run_for(bounds.question, options)
+    run.sharing = Sharing(folder, number)
+    return bounds, scheduler_for(bounds, run).pauses(), run
+
+
+@pytest.fixture
+def short_slices(monkeypatch):
+    monkeypatch.setattr(cubes, "_SLICE", 20)
+    monkeypatch.setattr(cubes, "_SECONDS_BEFORE_TAKING_HALF", 0)
+    monkeypatch.setattr(cubes, "_SECONDS_TO_WAIT", 0.001)
+    monkeypatch.setattr(cubes, "_MOST_CLAUSES_TAKEN", 300)
+    monkeypatch.setattr(solving.Solver.__init__, "__defaults__", (20, None))
+
+
+@sampled(12, 300)
+@pytest.mark.usefixtures("short_slices")
+def test_workers_that_take_turns_and_die_agree_with_one_alone(tmp_path, count):
+    rng, answers, splits = random.Random(0), set(), 0
+    for seed in range(count):
+        graph = random_graph(seed, 9, rng.randint(19, 25), capacities=(None,) * 9 + (0, 2))
+        problem, folder = graph.problem(1), tmp_path / str(seed)
+        numbers = {"exact.cube_workers": 1 + seed % 2, "exact.cube_effort": (1, 40)[seed % 3 > 0]}
+        team = [worker(problem, folder, i, **numbers) for i in range(3)]
+        while next((chosen := team[i := rng.randrange(3)])[1], None):
+            if rng.random() < 0.02:
+                team[i] = worker(problem, folder, i, **numbers)
+        assert not chosen[0].is_open
+        assert (chosen[0].drawn is None) == (decide(problem) is None), seed
+        answers.add(chosen[0].drawn is None)
+        splits += sum(run.statistics["cubes.splits"] for *_, run in team)
+    assert answers == {True, False}
+    assert splits > count / 2
+
+
+def test_each_traded_clause_follows_from_the_formula_whatever_the_cube():
+    def built():
+        (encoding := Parity(tournament(7).problem(2), Model(), Context())).build()
+        return encoding
+
+    session = CubeSession((encoding := built()).model, Options(backend="pysat:glucose4"))
+    learnt = []
+    for x in encoding.branches()[:30]:
+        session.cube = [x, *random.Random(x).sample(encoding.branches(), 12)]
+        session.solve()
+        learnt += session.learnt(11)
+    assert len(learnt) > 20
+    with Glucose4(bootstrap_with=Reader(built().model, "clauses", "clauses").additions().clauses) as judge:
+        assert judge.solve()
+        assert not any(judge.solve([-x for x in clause]) for clause in learnt)
+
+
+def test_a_cube_is_refuted_only_by_both_its_halves(tmp_path):
+    one, other = CubeLog(tmp_path), CubeLog(tmp_path)
+    one.note((), split=5)
+    other.note((), split=7)
+    one.note((5,), refuted=True)
+    other.note((-7,), refuted=True)
+    (tmp_path / "cubes-torn.log").write_bytes(b'\xff\n[1]\n{"cube":3}\n{"cube":[],"refuted":true}')
+    assert CubeLog(tmp_path).open_cubes() == [(-5,)]
+    other.note((7,), refuted=True)
+    assert list(CubeLog(tmp_path).refutation()) == [((7,), True), ((-7,), True), ((), False)]
+
+
+def test_workers_spread_over_the_cubes_before_they_share_one(tmp_path):
+    seats = [Seat(tmp_path, 2) for _ in range(5)]
+    for seat in seats:
+        seat.take_one_of([(1,), (-1,)])
+    assert [seat.cube for seat in seats] == [(1,), (-1,), (1,), (-1,), None]
+
+
+@pytest.mark.usefixtures("short_slices")
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_split_proof_passes_but_not_without_one_of_its_cubes(tmp_path, jobs):
+    [graph] = generate("complete-bipartite", a=3, b=7)
+    finish(worker(graph.problem(1), tmp_path / "kept" / "cubes", **{"exact.cube_effort": 15})[1])
+    keywords = {"methods": "exact", "method_parameters": FINELY, "jobs": jobs}
+    result = upk_solve.solve(graph, 1, checkpoint=tmp_path / "kept", proof=tmp_path, **keywords)
+    assert upk_solve.verify(result).verified
+    proof = fetch(result.details["proof"]["stem"], tmp_path)
+    parts = re.split(rb"(?=c cube )", proof.drat)[1:]
+    assert len(parts) > 2
+    assert json.loads(proof.recipe)["format"] == 1
+    longest = max(parts[:-1], key=len)
+    with pytest.raises(InvalidProof, match="does not follow"):
+        check(graph.problem(1), replace(proof, drat=proof.drat.replace(longest, b"")), "built-in")
