@@ -3,17 +3,38 @@
 Stored proofs hold these clauses, so a change to them needs a new format of proofs.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, islice, pairwise, product
 from operator import eq
 
 from upk_encodings.parity import Parity
-from upk_solve.drawing.sweep import fits
-from upk_solve.model import FALSE, Assignment, Context, Cross, Model, Place, Problem, Sweep
+from upk_solve.drawing.sweep import fits, is_simple_enough
+from upk_solve.model import FALSE, TRUE, Assignment, Context, Cross, Model, Place, Problem, Sweep
 from upk_solve.model.claims.language import Atom, Kind
 
 _RULES_THAT_LOSE_NO_DRAWING = frozenset({"cycles"})
+
+
+class _Counter:
+    """Makes `reached` true once `least` of its literals hold."""
+
+    def __init__(self, model: Model, least: int, reached: int) -> None:
+        self._model, self._least, self._reached = model, least, reached
+        self._known: set[int] = set()
+        self._above: list[int] = []
+
+    def add(self, literals: Iterable[int]) -> None:
+        for x in [x for x in literals if x not in self._known]:
+            self._known.add(x)
+            self._model.reserve(2 * len(self._above))
+            before = [TRUE, *self._above]
+            self._above = self._model.variables(min(len(before), self._least))
+            for fewer, already, now in zip(before, [*before[1:], FALSE], self._above):
+                self._model.add(-fewer, -x, now)
+                self._model.add(-already, now)
+            if len(self._above) == self._least:
+                self._model.add(-self._above[-1], self._reached)
 
 
 class Pinned(Parity):
@@ -36,17 +57,26 @@ class Pinned(Parity):
         ends = [(e, atom.vertices[0]) for atom in atoms if atom.kind is Kind.LEFT for e in atom.edges]
         self._stubs = {end: len(problem.edges) + i for i, end in enumerate(dict.fromkeys(ends))}
         probed = self._with_stubs()
-        first = probed.vertex_count
-        self._pins = {atom: (first + 2 * i, first + 2 * i + 1) for i, atom in enumerate(wanted)}
+        first, possible = probed.vertex_count, [atom for atom in wanted if self._has_room_for(atom)]
+        pin_count = 2 * sum(atom.crossings_needed for atom in possible)
+        model.reserve((first + pin_count) ** 2)
+        pins = iter(range(first, first + pin_count, 2))
+        self._pins = {atom: list(islice(pins, atom.crossings_needed)) for atom in possible}
+        """The first pin of each pair."""
+        self._counters: dict[Atom, _Counter] = {}
+        self._wants_all = any(not atom.edges for atom in wanted)
         probed = replace(
             probed,
-            vertex_count=first + 2 * len(wanted),
-            rotation=probed.rotation and (*probed.rotation, *[()] * (2 * len(wanted))),
+            vertex_count=first + pin_count,
+            rotation=probed.rotation and (*probed.rotation, *[()] * pin_count),
+            simple=False,  # Edges that have stubs no longer share their ends, so `_more_than` sees to it.
         )
         weights = weights and [*weights, *[1] * len(self._stubs)]
         super().__init__(probed, model, Context(rules=_RULES_THAT_LOSE_NO_DRAWING, weights=weights))
         self._named = {e for atom in atoms for e in atom.edges}
         self.build()
+        if problem.is_impossible:
+            model.add(FALSE)
         for fan in (*probed.incoming, *probed.outgoing):
             model.reserve(len(fan) ** 2 * probed.vertex_count)
             for pair in combinations(fan, 2):
@@ -60,22 +90,40 @@ class Pinned(Parity):
 
     def realise(self, assignment: Assignment) -> tuple[Sweep | None, list[list[int]]]:
         sweep = self.decode(assignment)
-        denied = {atom.edges for atom, x in self._literals.items() if atom.is_crossing and not assignment[x]}
-        pairs = (event for event in sweep if isinstance(event, Cross))
-        if fits(self.problem, sweep, self.context.weights) and all(
-            denied.isdisjoint(((e,), (f,), (e, f), (f, e))) for e, f in pairs
+        denied = [atom for atom, x in self._literals.items() if atom.is_crossing and not assignment[x]]
+        pairs = [set(event) for event in sweep if isinstance(event, Cross)]
+        if (
+            fits(self.problem, sweep, self.context.weights)
+            and is_simple_enough(self._bare, sweep)
+            and all(
+                sum(pair.issuperset(atom.edges) for pair in pairs) < atom.crossings_needed for atom in denied
+            )
         ):
             return self._without_probes(sweep), []
         return None, self.refine(assignment, sweep)
 
     def _more_than(self, e: int, f: int, count: int) -> int:
-        return FALSE if self._can_be_uncrossed(e, f) else super()._more_than(e, f, count)
+        bare = self._bare
+        is_barred = bare.simple and (count or max(e, f) >= len(bare.edges) or bare.share_an_end(e, f))
+        return FALSE if is_barred or self._can_be_uncrossed(e, f) else super()._more_than(e, f, count)
+
+    def _limit_loads(self) -> None:
+        """Also counts the crossings that lemmas have added."""
+        super()._limit_loads()
+        for atom, counter in self._counters.items():
+            counter.add(x for pair, own in self.crossed.items() if set(pair) >= set(atom.edges) for x in own)
+
+    def _has_room_for(self, atom: Atom) -> bool:
+        capacity = self._bare.capacity
+        most = min((capacity[e] for e in atom.edges), default=sum(capacity) // 2)
+        return atom.kind is not Kind.CROSSINGS or atom.crossings_needed <= most
 
     def _can_be_uncrossed(self, e: int, f: int) -> bool:
         """Two adjacent edges that no claim names may exchange their pieces up to a crossing."""
         problem = self.problem
         return (
             problem.rotation is None
+            and not (self._wants_all or self._bare.simple)
             and any(map(eq, problem.edges[e], problem.edges[f]))
             and max(problem.capacity[e], problem.capacity[f]) <= 2
             and self._named.isdisjoint((e, f))
@@ -113,9 +161,21 @@ class Pinned(Parity):
     def _define(self, atom: Atom) -> int:
         if atom.kind is Kind.BELOW:
             return self.below(*atom.vertices)
+        if not self._has_room_for(atom):
+            return FALSE
         x = self.model.variable()
         if atom.kind is Kind.LEFT:
             self._compare_stubs(x, *(self._stubs[e, atom.vertices[0]] for e in atom.edges))
+            return x
+        if atom.kind is Kind.CROSSINGS:
+            self._counters[atom] = _Counter(self.model, atom.crossings_needed, x)
+            # Pairs of pins that lie one above the other hold different crossings.
+            for p, next_p in pairwise(self._pins.get(atom, ())):
+                for low, high in product((p, p + 1), (next_p, next_p + 1)):
+                    self.model.add(self.below(low, high))
+        if not atom.edges:
+            for p in self._pins.get(atom, ()):
+                self._pin_any(x, p, p + 1)
             return x
         e, *named = atom.edges
         partners = {
@@ -123,10 +183,10 @@ class Pinned(Parity):
             for f in named or range(len(self._bare.edges))
             if f != e and (crossing := self._more_than(min(e, f), max(e, f), 0)) != FALSE
         }
-        for crossing in partners.values():
+        for crossing in partners.values() if atom.kind is not Kind.CROSSINGS else ():
             self.model.add(-crossing, x)
-        if atom in self._pins:
-            self._pin(x, e, partners, *self._pins[atom])
+        for p in self._pins.get(atom, ()):
+            self._pin(x, e, partners, p, p + 1)
         return x
 
     def _compare_stubs(self, x: int, e: int, f: int) -> None:
@@ -136,6 +196,19 @@ class Pinned(Parity):
         self.model.add(-self.right[f][joint_of_e], x)
         self.model.add(-self.right[e][joint_of_f], -x)
         self.model.add(-self.left[f][joint_of_e], -x)
+
+    def _pin_any(self, x: int, p: int, q: int) -> None:
+        """If `x` holds, one edge passes left of `p` and right of `q`, and another the other way round."""
+        model = self.model
+        for at_p, at_q in (self.left, self.right), (self.right, self.left):
+            chosen = model.variables(len(self._bare.edges))
+            model.add(-x, *chosen)
+            for e, is_chosen in enumerate(chosen):
+                model.add(-is_chosen, at_p[e][p])
+                model.add(-is_chosen, at_q[e][q])
+        for v in range(self._bare.vertex_count + len(self._stubs)):
+            model.add(x, self.below(p, v))
+            model.equal(self.below(p, v), self.below(q, v))
 
     def _pin(self, x: int, e: int, partners: dict[int, int], p: int, q: int) -> None:
         """If `x` holds, `e` is left of some partner at the pin `p`, and right of it at the pin `q`."""

@@ -69,6 +69,8 @@ class ProblemConfig:
     k: int | None = 1
     fixed_rotation: bool = False
     outer: bool = False
+    simple: bool = False
+    fewest_crossings: bool = False
 
     def __post_init__(self) -> None:
         if self.k is not None and not is_count(self.k):

@@ -45,6 +45,8 @@ def settings_of(config: Config) -> Settings:
     options = Options(
         fixed_rotation=config.problem.fixed_rotation,
         outer=config.problem.outer,
+        simple=config.problem.simple,
+        fewest_crossings=config.problem.fewest_crossings,
         encoding=config.encoding.name,
         encoding_parameters=config.encoding.parameters,
         rules=config.encoding.rules,

@@ -15,7 +15,6 @@ from upk_solve.backends.session import Reader
 from upk_solve.backends.splitting import CubeSession
 from upk_solve.evidence.proof import check
 from upk_solve.evidence.proof_files import fetch
-from upk_solve.families import generate
 from upk_solve.methods import cubes, solving
 from upk_solve.methods.bounds import Bounds
 from upk_solve.methods.cubes.log import CubeLog
@@ -53,8 +52,8 @@ def short_slices(monkeypatch):
 def test_workers_that_take_turns_and_die_agree_with_one_alone(tmp_path, count):
     rng, answers, splits = random.Random(0), set(), 0
     for seed in range(count):
-        graph = random_graph(seed, 9, rng.randint(19, 25), capacities=(None,) * 9 + (0, 2))
-        problem, folder = graph.problem(1), tmp_path / str(seed)
+        graph = random_graph(seed, 11, rng.randint(29, 33), capacities=(None,) * 9 + (1, 3))
+        problem, folder = graph.problem(2), tmp_path / str(seed)
         numbers = {"exact.cube_workers": 1 + seed % 2, "exact.cube_effort": (1, 40)[seed % 3 > 0]}
         team = [worker(problem, folder, i, **numbers) for i in range(3)]
         while next((chosen := team[i := rng.randrange(3)])[1], None):
@@ -107,10 +106,10 @@ def test_workers_spread_over_the_cubes_before_they_share_one(tmp_path):
 @pytest.mark.usefixtures("short_slices")
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_split_proof_passes_but_not_without_one_of_its_cubes(tmp_path, jobs):
-    [graph] = generate("complete-bipartite", a=3, b=7)
-    finish(worker(graph.problem(1), tmp_path / "kept" / "cubes", **{"exact.cube_effort": 15})[1])
+    graph = random_graph(1, 10, 30)
+    finish(worker(graph.problem(2), tmp_path / "kept" / "cubes", **{"exact.cube_effort": 1})[1])
     keywords = {"methods": "exact", "method_parameters": FINELY, "jobs": jobs}
-    result = upk_solve.solve(graph, 1, checkpoint=tmp_path / "kept", proof=tmp_path, **keywords)
+    result = upk_solve.solve(graph, 2, checkpoint=tmp_path / "kept", proof=tmp_path, **keywords)
     assert upk_solve.verify(result).verified
     proof = fetch(result.details["proof"]["stem"], tmp_path)
     parts = re.split(rb"(?=c cube )", proof.drat)[1:]
@@ -118,4 +117,4 @@ def test_a_split_proof_passes_but_not_without_one_of_its_cubes(tmp_path, jobs):
     assert json.loads(proof.recipe)["format"] == 1
     longest = max(parts[:-1], key=len)
     with pytest.raises(InvalidProof, match="does not follow"):
-        check(graph.problem(1), replace(proof, drat=proof.drat.replace(longest, b"")), "built-in")
+        check(graph.problem(2), replace(proof, drat=proof.drat.replace(longest, b"")), "built-in")

@@ -69,7 +69,7 @@ def texts(graph, atoms):
 
 def setting(graph, k, claims, given=(), proves=False, **options):
     parse, options = Vocabulary(graph).parse, Options(**options)
-    problem = graph.problem(k, fixed_rotation=options.fixed_rotation)
+    problem = graph.problem(k, **options.variant)
     return Setting(graph, problem, parse(given), parse(claims), options, proves)
 
 

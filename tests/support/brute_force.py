@@ -5,6 +5,7 @@ A state is the vertices placed, and the `line`: its edges, each with the crossin
 
 from functools import cache
 from itertools import pairwise, permutations
+from math import inf
 
 
 def placings(problem):
@@ -45,7 +46,39 @@ def spliced(line, start, width, entries):
     return line[:start] + entries + line[start + width :]
 
 
+def fewest_crossings(problem):
+    """Or None if there is no drawing. `met` are the pairs on the line that have crossed, where that matters."""
+    ways, ends = placings(problem), problem.edges
+    if problem.simple and len(set(ends)) < len(ends):
+        return None
+
+    @cache
+    def least(placed, line, met):
+        if len(placed) == problem.vertex_count:
+            return 0
+        totals = [
+            least(
+                placed | {v},
+                spliced(line, start, len(below), above),
+                frozenset(p for p in met if p.isdisjoint(below)),
+            )
+            for v, start, below, above in ways(placed, line)
+        ]
+        for start, pair in swaps(line):
+            both = frozenset(e for e, _ in pair)
+            if not (problem.simple and (both in met or len({v for e in both for v in ends[e]}) < 4)):
+                totals.append(
+                    1 + least(placed, spliced(line, start, 2, pair), met | {both} if problem.simple else met)
+                )
+        return min(totals, default=inf)
+
+    return None if (total := least(frozenset(), (), frozenset())) == inf else total
+
+
 def drawable(problem):
+    if problem.simple or problem.total is not None:
+        total = fewest_crossings(problem)
+        return total is not None and (problem.total is None or total <= problem.total)
     ways = placings(problem)
 
     @cache

@@ -14,7 +14,7 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import count, islice
 
-from brute_force import drawable
+from brute_force import drawable, fewest_crossings
 from counted import is_refuted_by_counting
 from outer_brute_force import by_sweeps
 from samples import random_graph
@@ -77,6 +77,13 @@ def near_the_boundary(seed, *, fixed_rotation=None, outer=False, large=False):
     return tuple(with_units(granted) for granted in (turn - 1, turn) if granted <= len(units))
 
 
+def variants_of(problem):
+    """As a simple drawing, and with the least total that it can have and one less."""
+    yield replace(problem, simple=True)
+    if least := fewest_crossings(problem):
+        yield from (replace(problem, total=total) for total in (least - 1, least))
+
+
 def cases(first_seed):
     for seed in count(first_seed):
         rng = random.Random(-seed)
@@ -86,7 +93,8 @@ def cases(first_seed):
         uncrossable = random_graph(seed, n, n + rng.randint(2, 6)).problem(
             0, fixed_rotation=n < 6, outer=outer
         )
-        for problem in (*problems * 5, uncrossable, uncrossable):
+        variants = [] if outer or not is_small(problems[-1]) else [*variants_of(problems[-1])]
+        for problem in (*problems * 5, uncrossable, uncrossable, *variants):
             names = ["circular", "outer-tester"] if outer else ["parity", "levels", "subdivision", "turning"]
             options = Options(
                 encoding=rng.choice(["auto", *names]),
@@ -149,6 +157,7 @@ def fuzz(case_count, first_seed=0, most_failures=None):
                 options.encoding,
                 options.backend,
                 "outer" if problem.outer else "plane",
+                *{"simple", "total"} & problem.features,
                 "free" if problem.rotation is None else "fixed",
                 "against brute force" if is_small(problem) else "against a plain model",
             ]

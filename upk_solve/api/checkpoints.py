@@ -97,15 +97,16 @@ class Checkpoint:
                 stream.write(json.dumps({"format": FORMAT, "question": question, "words": words}).encode())
         try:
             stored = json.loads(path.read_bytes())
-            if stored["format"] != FORMAT:
-                raise InputError(
-                    f"{name} has format {stored['format']!r}; this version reads format {FORMAT}"
-                )
-            if stored["question"] != question:
-                theirs = show(str(stored["words"]))
-                raise InputError(f"{name} is the checkpoint of another question ({theirs}); choose another")
+            version = stored["format"]
+            theirs, their_words = (stored["question"], stored["words"]) if version == FORMAT else (None, "")
         except (OSError, ValueError, LookupError, TypeError, RecursionError) as error:
             raise InputError(f"{show(path)} is damaged; remove the folder or choose another") from error
+        if version != FORMAT:
+            raise InputError(f"{name} has format {version!r}; this version reads format {FORMAT}")
+        if theirs != question:
+            raise InputError(
+                f"{name} is the checkpoint of another question ({show(their_words)}); choose another"
+            )
 
     def _read(self) -> Result | None:
         stored = next(read_results([self._file]), None) if self._file.exists() else None
@@ -134,6 +135,8 @@ def _is_ahead(one: Result | None, other: Result | None) -> bool:
     """In either bound."""
     if one is None or other is None:
         return one is not None and (one.lower > 0 or one.upper is not None)
+    if one.upper == other.upper and one.total_crossings and other.total_crossings:
+        return one.lower > other.lower or one.total_crossings[1] < other.total_crossings[1]
     return one.lower > other.lower or (
         one.upper is not None and (other.upper is None or one.upper < other.upper)
     )

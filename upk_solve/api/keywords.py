@@ -20,6 +20,8 @@ class Keywords(TypedDict, total=False):
     capacity: Capacities | None
     fixed_rotation: bool
     outer: bool
+    simple: bool
+    fewest_crossings: bool
     encoding: str | type
     backend: str | type
     parameters: Values

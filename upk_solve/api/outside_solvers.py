@@ -44,6 +44,8 @@ def write_model(
 ) -> str | None:
     """Returns advice, if the default has given a large model."""
     suffix = _model_suffix(path)
+    if options.fewest_crossings:
+        raise InputError("an exported model has no objective, so it takes no fewest_crossings")
     if is_default := options.encoding == AUTO:
         options = replace(options, encoding=OUTER_ENCODING if options.outer else _EXACT_IN_ONE_MODEL)
     if options.encoding == OuterTester.name:

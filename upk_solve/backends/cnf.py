@@ -17,6 +17,7 @@ Sums = dict[int, int]
 
 def all_clauses(model: Model) -> list[Sequence[int]]:
     """The whole model at once, in the clauses that stored proofs hold. It gains the auxiliary variables."""
+    model.limit_objective()
     model.reserve(sum(map(triangle_count, model.orders)))
     clauses = [*model.clauses, *(clause for order in model.orders for clause in all_triangles(order))]
     return clauses + [

@@ -28,6 +28,7 @@ class CpSatLowering:
         self.index: list[int] = []
         self._model = model
         self._reader = Reader(model, **lowering, largest_sum=1)
+        self._minimises = lowering.get("objective_as") == "native"
         self._proto: Any = self.cp.proto
 
     def update(self) -> None:
@@ -43,6 +44,12 @@ class CpSatLowering:
             self._count(constraint)
         for order in orders:
             self._position(order)
+        if self._minimises and self._model.ceiling is not None and self._model.objective:
+            variables = [self.index[x - 1] for x in self._model.objective]
+            self._proto.clear_objective()
+            self._proto.objective.vars.extend(variables)
+            self._proto.objective.coeffs.extend([1] * len(variables))
+            self._proto.objective.domain.extend((0, self._model.ceiling))
 
     def literal(self, x: int) -> int:
         return self.index[x - 1] if x > 0 else -self.index[-x - 1] - 1
@@ -80,6 +87,7 @@ class CpSatSession(Session):
     lowerings: ClassVar = {
         "order_as": ("auto", "clauses", "integers"),
         "counts_as": ("auto", "sums", "clauses"),
+        "objective_as": ("native", "counter"),
     }
 
     def __init__(self, model: Model, options: Options, spent: Spent | None = None) -> None:
@@ -110,6 +118,8 @@ class CpSatSession(Session):
                 raise OutOfEffort
             # CP-SAT does not say why it stopped so early. If it does so again, it is not for lack of effort.
             return self.solve()
+        if response.status == cp_model.OPTIMAL:
+            self.floor = round(response.objective_value) * (not self.untrusted)
         values = list(response.solution)
         # CP-SAT starts afresh when the model has grown; the hint keeps it near this solution.
         self._lowering.cp.proto.clear_solution_hint()

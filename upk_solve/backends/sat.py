@@ -10,6 +10,7 @@ from pysat.solvers import NoSuchSolverError, Solver, SolverNames, pysolvers
 
 from upk_solve.backends import trusted
 from upk_solve.backends.cnf import broken_triangles
+from upk_solve.backends.cores import Cores
 from upk_solve.backends.limits import Spent
 from upk_solve.backends.session import OutOfEffort, Reader, Session
 from upk_solve.model.constraints import Assignment, Model, Order
@@ -57,7 +58,11 @@ def _check_for_cadical(solver: str, name: str, value: object) -> None:
 
 
 class SatSession(Session):
-    lowerings: ClassVar = {"order_as": ("auto", "clauses", "on-demand"), "counts_as": ("clauses",)}
+    lowerings: ClassVar = {
+        "order_as": ("auto", "clauses", "on-demand"),
+        "counts_as": ("clauses",),
+        "objective_as": ("cores", "counter"),
+    }
 
     def __init__(self, model: Model, options: Options, spent: Spent | None = None) -> None:
         super().__init__(model, options, spent)
@@ -70,12 +75,16 @@ class SatSession(Session):
         self._kept: list[Sequence[int]] | None = [] if self._name.startswith(_SINGLE_USE) else None
         if self._kept is not None and self.lowering["order_as"] == "auto":
             self.lowering["order_as"] = "clauses"
-        self._reader = Reader(model, self.lowering["order_as"], self.lowering["counts_as"])
+        if self._name.startswith(_WITHOUT_BUDGETS):
+            self.lowering["objective_as"] = "counter"
+        self._reader = Reader(model, **self.lowering, largest_sum=1)
+        self._cores: Cores | None = None
         self._solver = self._new_solver()
 
     def solve(self, effort: int | None = None) -> Assignment | None:
         self._lower_additions()
-        while (assignment := self._call(effort)) is not None:
+        by_cores = self.model.ceiling is not None and self.lowering["objective_as"] == "cores"
+        while (assignment := (self._least if by_cores else self._call)(effort)) is not None:
             broken = [clause for order in self._lazy_orders for clause in broken_triangles(order, assignment)]
             if not broken:
                 break
@@ -124,6 +133,20 @@ class SatSession(Session):
         if self._name == "glucose4" and (plain := getattr(pysolvers, "glucose41_add_cl", None)):
             add = partial(plain, self._solver.glucose)  # PySAT's method around it costs as much again.
         deque(map(add, clauses), maxlen=0)
+
+    def _least(self, effort: int | None) -> Assignment | None:
+        self._cores = cores = self._cores or Cores(self.model, self._add)
+        while cores.floor <= (self.model.ceiling or 0):
+            self.cube = cores.assumptions()
+            if (assignment := self._call(effort)) is not None:
+                return assignment
+            if not (self.cube and (core := self._solver.get_core())):
+                break
+            cores.relax(core)
+            self.floor = cores.floor
+            if effort is not None:
+                raise OutOfEffort
+        return None
 
     def _call(self, effort: int | None) -> Assignment | None:
         if self._kept is not None:

@@ -33,13 +33,25 @@ class Reader:
     variables. `auto` chooses by their size, and leaves a count as it is up to a bound of `largest_sum`.
     """
 
-    def __init__(self, model: Model, order_as: str = "", counts_as: str = "", largest_sum: int = 1) -> None:
+    def __init__(
+        self,
+        model: Model,
+        order_as: str = "",
+        counts_as: str = "",
+        objective_as: str = "counter",
+        largest_sum: int = 1,
+    ) -> None:
         self._largest_sum = largest_sum
         self._model, self._order_as, self._counts_as = model, order_as, counts_as
         self._seen = (0, 0, 0)
+        self._limits_objective = objective_as == "counter"
+        self._limited: tuple[int, int | None] = 0, None
 
     def additions(self) -> Additions:
         model, seen = self._model, self._seen
+        if self._limits_objective and self._limited != (now := (len(model.objective), model.ceiling)):
+            self._limited = now
+            model.limit_objective()
         self._seen = len(model.clauses), len(model.at_mosts), len(model.orders)
         clauses, at_mosts, orders = model.clauses[seen[0] :], list[AtMost](), list[Order]()
         for each in model.at_mosts[seen[1] :]:
@@ -77,8 +89,11 @@ class Session(ABC):
 
     threads = 1
 
+    floor = 0
+    """No assignment has a lower objective. A solver that minimises raises it as it goes."""
+
     lowerings: ClassVar[Mapping[str, tuple[str, ...]]] = {}
-    """Parameters of ours that say how the solver gets orders and counts. The first choice is the default."""
+    """Parameters of ours that say how the solver gets orders, counts and the objective. The first is the default."""
 
     def __init__(self, model: Model, options: Options, spent: Spent | None = None) -> None:
         """Raises `InputError` for a parameter that the solver does not take."""
@@ -99,7 +114,7 @@ class Session(ABC):
 
     @abstractmethod
     def solve(self, effort: int | None = None) -> Assignment | None:
-        """An assignment, or None if there is none.
+        """An assignment, or None if there is none. It need not be the one with the least objective.
 
         `effort` is counted in about what a conflict costs, never in seconds, so that a seed fixes the run.
         """

@@ -12,7 +12,7 @@ from upk_solve.model.constraints import FALSE, TRUE, Assignment, Model, Order
 
 class ShuffledSession(Session):
     def __init__(self, model: Model, seed: int, open_session: Callable[[Model], Session]) -> None:
-        self._rng, self._reader, self._hinted = Random(seed), Reader(model), 0
+        self._rng, self._reader, self._hinted = Random(seed), Reader(model, objective_as="native"), 0
         self._given, self._shuffled = model, Model()
         self._literal = {TRUE: TRUE, FALSE: FALSE}
         self._catch_up()
@@ -22,7 +22,10 @@ class ShuffledSession(Session):
 
     def solve(self, effort: int | None = None) -> Assignment | None:
         self._catch_up()
-        found, self.threads = self._inner.solve(effort), self._inner.threads
+        try:
+            found = self._inner.solve(effort)
+        finally:
+            self.threads, self.floor = self._inner.threads, self._inner.floor
         return found and Assignment(x for x, shuffled in self._literal.items() if x > 0 and found[shuffled])
 
     def statistics(self) -> dict[str, float]:
@@ -45,6 +48,7 @@ class ShuffledSession(Session):
         model.orders += [Order(list(map(self._renumbered, order.before))) for order in orders]
         model.hints += self._renumbered(given.hints[self._hinted :])
         self._hinted = len(given.hints)
+        model.objective, model.ceiling = self._renumbered(given.objective), given.ceiling
 
     def _renumbered(self, literals: Sequence[int]) -> list[int]:
         return list(map(self._literal.__getitem__, literals))

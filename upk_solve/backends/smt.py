@@ -3,6 +3,7 @@
 import math
 import re
 from time import perf_counter
+from typing import ClassVar
 
 import z3
 
@@ -24,10 +25,15 @@ _NO_LIMIT = {"max_conflicts": (), "restart.max": (), "rlimit": (0,), "timeout": 
 
 
 class Z3Session(Session):
-    lowerings = LOWERINGS
+    lowerings: ClassVar = {**LOWERINGS, "objective_as": ("native", "counter")}
 
     def __init__(self, model: Model, options: Options, spent: Spent | None = None) -> None:
         super().__init__(model, options, spent)
+        if self.options.parameters:  # They are those of Z3's solver, and its optimiser has others.
+            self.lowering["objective_as"] = "counter"
+        self._minimises = model.ceiling is not None and self.lowering["objective_as"] == "native"
+        self.resumes = not self._minimises
+        self._commands: list[str] = []
         self._lowering = SmtLowering(model, portable=False, **self.lowering)
         self._solver = z3.SimpleSolver(ctx=z3.Context())
         self._solver.set(random_seed=options.seed, ctrl_c=False, relevancy=0)
@@ -46,6 +52,8 @@ class Z3Session(Session):
         self._limits = Limits("Z3", limits, self.spent)
 
     def solve(self, effort: int | None = None) -> Assignment | None:
+        if self._minimises:
+            return self._least()
         try:
             outcome = self._check(effort)
             if outcome == z3.unsat:
@@ -66,6 +74,20 @@ class Z3Session(Session):
 
     def statistics(self) -> dict[str, float]:
         return {name: value for name, value in self._counters().items() if name in _COUNTERS}
+
+    def _least(self) -> Assignment | None:
+        """The optimiser keeps no declarations from one text to the next, so each call gets a new one."""
+        self._commands += self._lowering.commands()
+        wishes = [f"(assert-soft (not b{x}))" for x in self.model.objective]
+        optimiser = z3.Optimize(ctx=z3.Context())
+        optimiser.from_string("\n".join(self._commands + wishes))
+        if (outcome := optimiser.check()) == z3.unknown:
+            raise SolverLimit(f"Z3 gave up: {optimiser.reason_unknown()}")
+        if outcome == z3.unsat:
+            return None
+        assignment = Assignment(map(int, _TRUE_VARIABLE.findall(optimiser.model().sexpr())))
+        self.floor = sum(map(assignment.__getitem__, self.model.objective))
+        return assignment if self.floor <= (self.model.ceiling or 0) else None
 
     def _set(self, name: str, value: bool | float | str, shown: str) -> None:
         if isinstance(value, int) and not -1 <= value <= _UNLIMITED:  # Z3 would cut it to 32 bits.

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from upk_solve.cli.inputs import add_reading_arguments, the_graph
 from upk_solve.cli.outputs import Files, add_output_arguments, picture_keywords
-from upk_solve.cli.searching import add_solver_arguments, options_of
+from upk_solve.cli.searching import add_simple_argument, add_solver_arguments, options_of
 from upk_solve.cli.terminal import Exit, ProgressLine, complain, gravest
 from upk_solve.formats.results.answer_json import stored_line
 from upk_solve.formats.results.proof_paths import for_a_file
@@ -26,8 +26,9 @@ from upk_solve.workbench.picture import examples_of, picture_of
 Found = TypeVar("Found", States, list[Answer])
 
 _CLAIMS = (
-    "A claim is cross(a->b, c->d), crossed(a->b), below(u, v) or left(a->b, a->c), or several joined by not, "
-    "and, or and brackets. Put it in single quotes, and a name with a space or a comma in double quotes. "
+    "A claim is cross(a->b, c->d), crossed(a->b), below(u, v), left(a->b, a->c), a count such as "
+    "crossings(a->b) >= 2 of one edge, two or none, or several joined by not, and, or, implies and brackets. "
+    "Put it in single quotes, and a name with a space or a comma in double quotes. "
     "a->b[2] is the second of several parallel edges."
 )
 
@@ -49,6 +50,7 @@ def add_claim_arguments(parser: ArgumentParser) -> None:
     )
     add = parser.add_argument_group("search").add_argument
     add("--fixed-rotation", action="store_true", help="keep the cyclic order of the edges at each vertex")
+    add_simple_argument(add)
     add_solver_arguments(add, "for all claims together")
     add("--proof", type=Path, metavar="DIR", help="write a checkable proof of all that no drawing shows")
     written = "the answers (.json), or their drawings side by side (.svg, .pdf, ...)"

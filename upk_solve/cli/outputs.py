@@ -22,6 +22,7 @@ from upk_solve.pictures.subject import has_picture
 from upk_solve.runtime.signals import reacting
 from upk_solve.runtime.whole_files import file_stem, replacing
 from upk_solve.search.continuing import owes_proof
+from upk_solve.values.details import TOTAL_PROOF
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import show, show_edge, show_size
 from upk_solve.values.result import Result, Status, Stop
@@ -74,6 +75,14 @@ def summary(result: Result) -> str:
             f"lcr >= {result.lower}" if result.upper is None else f"{result.lower} <= lcr <= {result.upper}"
         )
     return f"{result.status} for k = {result.k}"
+
+
+def total_in_words(result: Result) -> str:
+    if result.total_crossings is None:
+        return ""
+    lower, upper = result.total_crossings
+    rest = "the fewest" if lower == upper else f"at least {lower:,} needed"
+    return f", {upper:,} crossing{'s' * (upper != 1)} in all ({rest})"
 
 
 class Files:
@@ -216,7 +225,7 @@ def crossing_lines(result: Result, indent: str = "  ") -> Iterator[str]:
 def _lines(result: Result) -> Iterator[str]:
     size = show_size(result.graph) if result.graph else ""
     remarks = "; ".join(filter(None, (size, result.message or result.method, f"{result.seconds:.2f} s")))
-    statement = summary(result) + conditions(result.graph, result.options)
+    statement = summary(result) + conditions(result.graph, result.options) + total_in_words(result)
     yield f"{show(result.name or 'graph')}: {statement}  ({remarks})"
     if result.status is Status.NO and "reason" in result.details:
         yield f"  {result.details.get('condition', 'reason')}: {result.details['reason']}"
@@ -241,6 +250,8 @@ def _lines(result: Result) -> Iterator[str]:
     if proof := result.details.get("proof"):
         basis = f" ({basis_in_words(proof)})" if "encoding" in proof else ""
         yield f"  proof of the no for k = {proof['k']}: {proof_path(proof)}{basis}"
+    if proof := result.details.get(TOTAL_PROOF):
+        yield f"  proof that fewer crossings are not enough: {proof_path(proof)}"
 
 
 def proof_path(reference: Mapping[str, Any]) -> str:

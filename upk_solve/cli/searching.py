@@ -14,7 +14,7 @@ from typing import Any
 
 from upk_solve.api.checkpoints import answer_from
 from upk_solve.cli.inputs import add_input_arguments
-from upk_solve.cli.outputs import Reporter, add_output_arguments, summary, unread
+from upk_solve.cli.outputs import Reporter, add_output_arguments, summary, total_in_words, unread
 from upk_solve.cli.terminal import Exit, Logged, ProgressLine, complain, gravest
 from upk_solve.formats.reading import Unreadable
 from upk_solve.pictures import tidied
@@ -36,15 +36,25 @@ def add_problem_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("problem and model").add_argument
     add("--fixed-rotation", action="store_true", help="keep the cyclic order of the edges at each vertex")
     add("--outer", action="store_true", help="put every vertex on the outer face")
+    add_simple_argument(add)
     add("--encoding", default=AUTO, metavar="NAME", help="auto (default), FILE.py:CLASS, or see `upk list`")
     _add_parameter(add, "--encoding-parameter", "KEY", "for a plug-in's encoding")
     add("--rules", metavar="LIST", help="of the kernel and pruning: default, all, none or default,-twins")
+
+
+def add_simple_argument(add: Callable[..., object]) -> None:
+    add(
+        "--simple",
+        action="store_true",
+        help="let two edges have at most one point in common, an end included",
+    )
 
 
 def add_search_arguments(parser: ArgumentParser, nargs: str = "+") -> None:
     add_input_arguments(parser, nargs)
     add_problem_arguments(parser)
     add = parser.add_argument_group("search").add_argument
+    add("--fewest-crossings", action="store_true", help="then minimise the crossings in all, within that k")
     add_solver_arguments(add, "for each graph")
     _add_parameter(add, "--parameter", "KEY", "for the back end")
     add("--methods", metavar="LIST", help="default, heuristic, default,-parts, FILE.py:CLASS; see `upk list`")
@@ -126,6 +136,7 @@ def search_all(arguments: Namespace, k: int | None, inputs: Iterable[Item]) -> i
 
 def _show(progress: ProgressLine, logged: Logged, result: Result) -> None:
     state = f"deciding k = {result.k}" if result.status is Status.UNKNOWN else summary(result)
+    state += total_in_words(result)
     if result.obstruction is not None:
         state += f", obstruction of {len(result.obstruction)} edges"
     conflicts, cubes = (int(result.statistics.get(key, 0)) for key in ("solver.conflicts", "cubes.open"))

@@ -84,8 +84,15 @@ def crossing_counts(problem: Problem, sweep: Sweep, weights: Sequence[int] | Non
 
 
 def fits(problem: Problem, sweep: Sweep, weights: Sequence[int] | None = None) -> bool:
-    """Does every edge stay within its capacity?"""
-    return all(map(le, crossing_counts(problem, sweep, weights), problem.capacity))
+    """Does every edge stay within its capacity, and the whole within what else the problem asks?"""
+    counts = crossing_counts(problem, sweep, weights)
+    is_within_total = problem.total is None or sum(counts) <= 2 * problem.total
+    return all(map(le, counts, problem.capacity)) and is_within_total and is_simple_enough(problem, sweep)
+
+
+def is_simple_enough(problem: Problem, sweep: Sweep) -> bool:
+    crossings = (event for event in sweep if isinstance(event, Cross))
+    return not (problem.simple and (problem.is_impossible or problem.surplus_pair(crossings)))
 
 
 def vertical_order(sweep: Sweep) -> list[int]:

@@ -1,7 +1,7 @@
 """Checking a stored result, statement by statement, without searching again."""
 
 from collections.abc import Callable, Generator, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,11 +11,13 @@ from upk_solve.evidence.checks import Audit, Check, Outcome
 from upk_solve.evidence.fields import checks_of_fields, fields_not_checked
 from upk_solve.evidence.proof import Proof, basis_in_words, check
 from upk_solve.evidence.proof_files import fetch
+from upk_solve.values.details import TOTAL_PROOF
 from upk_solve.values.errors import InputError, InvalidDrawing, InvalidProof, LimitExceeded
 from upk_solve.values.graph import Graph, is_count, show
 from upk_solve.values.result import Result, Status
 from upk_solve.values.wording import conditions
 from upk_solve.verification.certificates import Subgraph
+from upk_solve.verification.crossings import crossings_by_euler
 from upk_solve.verification.drawings import check_drawing
 from upk_solve.verification.stored import holds_proof, proof_in
 
@@ -83,7 +85,48 @@ class Auditor:
             yield Check(statement, *_is_a_no(result, result.obstruction, used))
         if "lower_bound" in result.details and not (result.lower and holds_proof(result.details)):
             yield from _part(result, graph, used)
+        if result.total_crossings is not None:
+            yield from self._total(result, graph, *result.total_crossings, has_lower=used is not None)
         yield from checks_of_fields(result, graph)
+
+    def _total(
+        self, result: Result, graph: Graph, lower: int, upper: int, *, has_lower: bool
+    ) -> Iterator[Check]:
+        """`has_lower` says that the lower bound on k is verified."""
+        k, reference = (result.upper or 0) if result.k is None else result.k, result.details.get(TOTAL_PROOF)
+        among = f"k = {k}{conditions(graph, result.options)}"
+        statement = f"{upper} crossings in all are enough for {among}"
+        if result.drawing is None:
+            yield Check(statement, Outcome.UNCHECKED, "no drawing is stored")
+        else:
+            try:
+                seen = check_drawing(
+                    graph.problem(k, **result.options.variant), result.drawing, graph.vertices
+                )
+                outcome = Outcome.VERIFIED if lower <= upper == sum(seen.counts) // 2 else Outcome.FAILED
+                yield Check(
+                    statement,
+                    outcome,
+                    f"the drawing has {sum(seen.counts) // 2}, the bounds are {lower} and {upper}",
+                )
+            except (InputError, InvalidDrawing) as error:
+                yield Check(statement, Outcome.FAILED, str(error))
+        statement = f"at least {lower} crossings in all are needed for {among}"
+
+        def checked(proof: Proof) -> str:
+            assert isinstance(reference, dict)
+            if not (is_count(reference.get("k")) and reference["k"] >= k):
+                raise InvalidProof("it is for a smaller k")
+            problem = replace(graph.problem(reference["k"], **result.options.variant), total=lower - 1)
+            recipe, checkers = check(problem, proof, self.checker, self.progress)
+            return f"CNF rebuilt, DRAT proof checked by {checkers}; {basis_in_words(recipe.basis())}"
+
+        if isinstance(reference, dict):
+            yield self.by_proof(statement, reference, checked)
+        elif lower > max(crossings_by_euler(graph.problem(0)), result.lower * has_lower):
+            yield Check(statement, Outcome.UNCHECKED, "no proof is stored")
+        elif lower:
+            yield Check(statement, Outcome.VERIFIED, "by the lower bound on k, or by Euler's formula")
 
     def lower_bound(self, result: Result, graph: Graph) -> Generator[Check, None, _Used | None]:
         """By its stored proof. Returns what that rests on, if it passes and is for the bound claimed."""

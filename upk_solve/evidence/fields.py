@@ -23,7 +23,7 @@ from upk_solve.verification.drawings import check_drawing
 from upk_solve.verification.geometry import Survey
 
 _IN_THE_STATEMENTS = {"graph", "status", "k", "lower", "upper", "drawing", "obstruction", "details"}
-_IN_THE_STATEMENTS |= {"details.proof", "details.lower_bound"}
+_IN_THE_STATEMENTS |= {"details.proof", "details.lower_bound", "total_crossings", "details.total_proof"}
 _OF_THE_TESTER = ("condition", "reason", "block", "witness")
 
 

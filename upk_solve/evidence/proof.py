@@ -72,7 +72,8 @@ def prove(problem: Problem, options: Options, obstruction: Sequence[int] | None 
     chosen = None if obstruction is None else sorted(obstruction)
     part = problem if chosen is None else problem.subproblem(problem.vertices, chosen)
     run = Run(Options(rules=options.rules, seed=options.seed))
-    for vertices, edges in components(part):
+    whole = [(list(part.vertices), list(range(len(part.edges))))]
+    for vertices, edges in components(part) if problem.total is None else whole:
         kernel = kernel_of(part.subproblem(vertices, edges), run.rules)
         if not kernel.problem.edges:
             continue

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from upk_solve.drawing.sweep import Sweep, crossing_counts
+from upk_solve.drawing.sweep import Sweep, crossing_counts, is_simple_enough
 from upk_solve.values.errors import InternalError, InvalidProof, UpkError
 from upk_solve.values.graph import is_count
 from upk_solve.values.question import Question
@@ -79,8 +79,9 @@ class Bounds:
         if (k := drawn.k) is None:
             if not isinstance(sweep := drawn.lifted(), list):
                 raise InternalError(f"{drawn.method} drew {type(sweep).__name__}, but a sweep is a list")
-            k = self.question.attained_k(crossing_counts(self.question.base, sweep))
-        if k is None or k >= self.open_ks.stop:
+            if is_simple_enough(self.question.base, sweep):
+                k = self.question.attained_k(crossing_counts(self.question.base, sweep))
+        if k is None or k >= self.open_ks.stop or self.question.base.is_impossible:
             return False
         self.upper, self.drawn = k, drawn
         return True

@@ -12,7 +12,7 @@ from upk_solve.model.claims.formula import Constraints, Lemmas
 from upk_solve.model.claims.language import Query, State
 from upk_solve.model.claims.reduction import Reduced, reduced, with_bundles_together
 from upk_solve.values.errors import InternalError
-from upk_solve.values.features import CAPACITIES, ROTATION
+from upk_solve.values.features import CAPACITIES, ROTATION, SIMPLE
 from upk_solve.values.question import Question
 
 
@@ -31,7 +31,7 @@ class Pinned(Method):
     """The encoding `pinned`, first with parallel edges side by side."""
 
     name = "pinned"
-    handles = frozenset({CAPACITIES, ROTATION, "claims", "states"})
+    handles = frozenset({CAPACITIES, ROTATION, SIMPLE, "claims", "states"})
     refutes = True
     role = Role.SOLVER
     question: ClaimQuestion

@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 from upk_solve.kernel.bundles import Bundle, bundles, merge
 from upk_solve.methods.bounds import Bounds, Drawn, Refuted
 from upk_solve.methods.cubes import CubeWorker
+from upk_solve.methods.fewest import fewest
 from upk_solve.methods.method import Method, Report, Role
 from upk_solve.methods.planarity import uncrossable_part_is_planar
 from upk_solve.methods.run import Run, at_most, finish
 from upk_solve.methods.solving import RELAXATION, Answering, by_encoding
 from upk_solve.model.plugins import load_encoding
 from upk_solve.values.errors import LimitExceeded
-from upk_solve.values.features import CAPACITIES, ROTATION
+from upk_solve.values.features import CAPACITIES, ROTATION, SIMPLE
 from upk_solve.values.options import AUTO, Options
 from upk_solve.values.parameters import parameter
 from upk_solve.values.problem import Problem
@@ -25,7 +26,7 @@ OUTER_ENCODING = "circular"
 
 class _OnKernels(Method):
     role = Role.SOLVER
-    handles = frozenset({CAPACITIES, ROTATION})
+    handles = frozenset({CAPACITIES, ROTATION, SIMPLE})
 
     @classmethod
     def wants_kernels(cls, question: Question) -> bool:
@@ -65,9 +66,21 @@ class Exact(_OnKernels):
         problem = question.at(question.lowest)
         load_encoding(encoding_for(problem, options)).admit(problem, question.features - {CAPACITIES})
 
+    @classmethod
+    def wants_kernels(cls, question: Question) -> bool:
+        return question.base.total is None or question.has_one_k
+
     def slices(self) -> Iterator[Report]:
         problem, run = self.question.base, self.run
         name = encoding_for(problem, run.options)
+        if not self.wants_kernels(self.question):
+            own = with_solver_for(problem, run) if run.options.encoding == AUTO else run
+            yield from fewest(
+                name,
+                self.bounds,
+                own if _may_repay_costly_rules(problem, run) else own.without(*COSTLY_RULES),
+            )
+            return
         if run.options.encoding != AUTO or problem.outer:
             yield (yield from self._solved(name, problem, run))
             return
@@ -117,6 +130,7 @@ class Restriction(_OnKernels):
     """Drawings in which parallel edges run side by side."""
 
     name = "restriction"
+    handles = frozenset({CAPACITIES, ROTATION})
 
     @dataclass(frozen=True)
     class Parameters:

@@ -10,7 +10,7 @@ from upk_solve.methods.method import Method, Report, Role
 from upk_solve.methods.outer.tester import fails_undirected
 from upk_solve.methods.regions import Core
 from upk_solve.values.components import components
-from upk_solve.values.features import CAPACITIES, OUTER, ROTATION
+from upk_solve.values.features import CAPACITIES, OUTER, ROTATION, SIMPLE
 from upk_solve.values.parameters import parameter
 from upk_solve.values.problem import Problem
 from upk_solve.values.question import Question
@@ -22,7 +22,7 @@ class Planarity(Method):
     """Test whether the edges that may not be crossed are planar, under a fixed rotation in that order."""
 
     name = "planarity"
-    handles = frozenset({CAPACITIES, ROTATION, OUTER})
+    handles = frozenset({CAPACITIES, ROTATION, OUTER, SIMPLE})
     refutes = True
     role = Role.TEST
 
@@ -34,7 +34,7 @@ class Planarity(Method):
         problem = self.question.base
         with self.run.timed("bounds"):
             fails = not uncrossable_part_is_planar(problem) or (problem.outer and fails_undirected(problem))
-        if fails:
+        if fails or problem.is_impossible:
             yield Refuted(self.question.lowest)
 
 
@@ -42,7 +42,7 @@ class FromEmbedding(Method):
     """Draw a large planar graph from a planar embedding, with no search."""
 
     name = "embedding"
-    handles = frozenset({CAPACITIES, ROTATION, OUTER})
+    handles = frozenset({CAPACITIES, ROTATION, OUTER, SIMPLE})
     role = Role.TEST
 
     @dataclass(frozen=True)

@@ -38,6 +38,10 @@ class Solver:
         self._reported: dict[str, float] = {}
         self._report_statistics(0)
 
+    @property
+    def floor(self) -> int:
+        return self._session.floor
+
     def solve(self) -> Task[Assignment | None]:
         """No pause follows an answer, which may end the search. The next call pays for it."""
         if self._owed:
@@ -130,17 +134,24 @@ def by_encoding(
     name: str, problem: Problem, run: Run, k: int = 0, weights: Sequence[int] | None = None
 ) -> Answering:
     """The answer to a problem, whose capacities are those for `k`."""
-    is_named = name == run.options.encoding
-    parameters = run.options.encoding_parameters if is_named else {}
-    context = Context(rules=run.rules, weights=weights, parameters=parameters)
+    context = replace(context_for(name, run), weights=weights)
     if plugins.load_encoding(name).needs_order:
         if (sweep := (yield from _on_proposed_orders(name, problem, context, run))) is None:
-            name, is_named = RELAXATION, False
+            name = RELAXATION
     else:
         sweep = yield from Encoded(name, problem, context, run).drawing()
-    if sweep is not None:
-        return Drawn(sweep, k=k, method=name)
-    is_foreign = is_named and plugins.is_foreign(name, plugins.ENCODINGS)
+    return refutation_by(name, k, run) if sweep is None else Drawn(sweep, k=k, method=name)
+
+
+def context_for(name: str, run: Run) -> Context:
+    options = run.options
+    return Context(
+        rules=run.rules, parameters=options.encoding_parameters if name == options.encoding else {}
+    )
+
+
+def refutation_by(name: str, k: int, run: Run) -> Refuted:
+    is_foreign = name == run.options.encoding and plugins.is_foreign(name, plugins.ENCODINGS)
     return Refuted(k, method=name, trusted=name if is_foreign else backend_named(run.options.backend).plugin)
 
 

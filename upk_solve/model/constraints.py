@@ -67,6 +67,10 @@ class Model:
         self.orders: list[Order] = []
         self.hints: list[int] = []
         """Literals for the solver to try first."""
+        self.objective: list[int] = []
+        """Distinct variables, of which more may come."""
+        self.ceiling: int | None = None
+        """At most so many of the `objective` may hold, and the fewer the better. It may only fall."""
 
     def variable(self) -> int:
         self.variable_count += 1
@@ -107,6 +111,11 @@ class Model:
         if sum(counted.values()) > bound:
             self.at_mosts.append(AtMost(list(counted), list(counted.values()), bound))
 
+    def limit_objective(self) -> None:
+        """For a back end that cannot minimise: the ceiling becomes a constraint like any other."""
+        if self.ceiling is not None:
+            self.at_most(self.objective, self.ceiling)
+
     def order(self, size: int, known: Callable[[int, int], object] | None = None) -> Order:
         """A total order that extends `known(i, j)`, a strict partial order."""
         self.reserve(size * size)
@@ -125,6 +134,7 @@ class Model:
                 sum(weight for x, weight in zip(literals, weights) if assignment[x]) <= bound
                 for literals, weights, bound in self.at_mosts
             )
+            and (self.ceiling is None or sum(map(assignment.__getitem__, self.objective)) <= self.ceiling)
             # A tournament is transitive exactly if no two of its items beat equally many.
             and all(
                 len({assignment.mask(row).bit_count() for row in o.before}) == len(o) for o in self.orders

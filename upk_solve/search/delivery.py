@@ -24,6 +24,8 @@ class Verified:
     drawing: Drawing
     method: str
     outer: tuple[Sequence[int], list[list[int]]] | None
+    counts: Sequence[int] = ()
+    """The crossings on each edge, where k is their total."""
 
 
 class Delivery:
@@ -70,4 +72,4 @@ class Delivery:
             outer = circular_order(problem, sweep), [sorted(crossing[:2]) for crossing in seen.crossings]
         self._seconds_to_verify = seconds = clock.now() - start
         self._due = clock.now() + min(_SEARCHING_PER_VERIFYING * seconds, 1 + 5 * seconds)
-        return Verified(k, drawing, drawn.method, outer)
+        return Verified(k, drawing, drawn.method, outer, () if problem.total is None else seen.counts)

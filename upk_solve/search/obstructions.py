@@ -88,5 +88,5 @@ def obstructed(
             sum(seen[0]),
         ),
     )
-    drawing, _ = certified_drawing(replace(part, capacity=counts, outer=False), sweep)
+    drawing, _ = certified_drawing(replace(part, capacity=counts, outer=False, simple=False), sweep)
     return Obstructed(kept, minimal, drawing.renamed(vertices), k)

@@ -31,7 +31,11 @@ def scheduler_for(bounds: Bounds, run: Run) -> Scheduler:
         methods[:0] = [LowestK(bounds, run, tests)] if tests else []
     if on_kernels:
         methods.append(Kernels(bounds, run, on_kernels))
-        if 0 in question.per_k and not question.has_one_k:
+        base = question.base
+        may_never_fit = (
+            0 in question.per_k or base.is_impossible or (base.simple and base.rotation is not None)
+        )
+        if may_never_fit and not question.has_one_k:
             methods.append(HighestK(bounds, run, on_kernels))
     for method in methods:
         scheduler.start_checked(method)

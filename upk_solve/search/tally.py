@@ -3,16 +3,15 @@
 from dataclasses import replace
 from pathlib import Path
 
-from upk_solve.evidence.proof import recipe_of
+from upk_solve.evidence.proof import Proof, recipe_of
 from upk_solve.evidence.proof_files import store
 from upk_solve.methods.bounds import Refuted, check_bounds
 from upk_solve.methods.run import solvers_in
 from upk_solve.search.delivery import Verified
 from upk_solve.search.findings import Finding, Statistics
 from upk_solve.search.obstructions import Obstructed
-from upk_solve.search.with_evidence import Proved
 from upk_solve.search.workers.process import Stopped
-from upk_solve.values.details import drawing_to_json, json_names
+from upk_solve.values.details import TOTAL_PROOF, drawing_to_json, json_names
 from upk_solve.values.errors import (
     InputError,
     InternalError,
@@ -76,12 +75,12 @@ def _with_obstruction(result: Result, graph: Graph, found: Obstructed) -> Result
     return replace(result, obstruction=found.edges, details=details)
 
 
-def with_proof(result: Result, proved: Proved, folder: Path) -> Result:
+def with_proof(result: Result, key: str, k: int, proof: Proof, folder: Path) -> Result:
     try:
-        reference = store(proved.proof, folder, result.name, proved.k)
+        reference = store(proof, folder, result.name + "-total" * (key == TOTAL_PROOF), k)
     except InputError as error:  # The answer stands all the same.
         return replace(result, stop=Stop.BAD_INPUT, message=str(error))
-    return replace(result, details={**result.details, "proof": reference | recipe_of(proved.proof).basis()})
+    return replace(result, details={**result.details, key: reference | recipe_of(proof).basis()})
 
 
 def cut_short(result: Result, error: BaseException) -> Result:
@@ -95,7 +94,14 @@ def cut_short(result: Result, error: BaseException) -> Result:
     if isinstance(error, InternalError):
         # No bound is to be trusted after a failed check.
         failed = replace(
-            result, status=Status.ERROR, lower=0, upper=None, drawing=None, trace=(), stop=Stop.FAILED_CHECK
+            result,
+            status=Status.ERROR,
+            lower=0,
+            upper=None,
+            drawing=None,
+            total_crossings=None,
+            trace=(),
+            stop=Stop.FAILED_CHECK,
         )
         trace = {"traceback": "".join(error.__notes__)} if hasattr(error, "__notes__") else {}
         return replace(failed, message=f"internal error: {message}", details=trace)

@@ -12,6 +12,7 @@ from upk_solve.methods.cubes import may_split
 from upk_solve.methods.exact import Exact
 from upk_solve.methods.heuristic import Heuristic, may_compile
 from upk_solve.methods.run import Sharing, seed_of_worker
+from upk_solve.search.starting import covering_methods
 from upk_solve.values.options import AUTO, Options
 from upk_solve.values.question import Question
 from upk_solve.values.result import Result
@@ -20,6 +21,8 @@ from upk_solve.values.rules import active_rules
 _MOST_EDGES_FOR_ALL_TO_REFUTE = 300
 _SECONDS_ALONE = 0.25
 _WHERE_A_HELPER_GIVES_UP = {"scheduler.give_up": 1_000_000}
+_MOSTLY_SOLVING = {"scheduler.beside_solver": 20}
+"""At the last open k, the leading worker's heuristic is nearly enough."""
 
 Share = tuple[Options, Sharing | None]
 
@@ -39,14 +42,16 @@ class Teamwork:
             (workers > 1 or cubes is not None) and may_split(options) and Exact.name in method_names(options)
         )
         is_small = len(question.per_k) <= _MOST_EDGES_FOR_ALL_TO_REFUTE
-        if splits and is_small and workers > 1:
+        if splits and is_small and workers > 1 and question.base.total is None:
             with suppress(OSError):
                 self._scratch = Path(tempfile.mkdtemp(prefix="upk-"))
         self.delay = min(_SECONDS_ALONE, (options.time_limit or 1) / 2) * is_small
         if self._scratch:
             sharing = Sharing(cubes or self._scratch, first, self._scratch / "bounds", workers)
             methods = ",".join({Exact.name, Heuristic.name}.intersection(method_names(options)))
-            helper = replace(options, methods=methods)
+            helper = replace(
+                options, methods=methods, method_parameters={**_MOSTLY_SOLVING, **options.method_parameters}
+            )
             helping = [(helper, replace(sharing, worker=first + i, leads=False)) for i in range(1, workers)]
             self.shares: list[Share] = [(options, sharing), *helping]
         else:
@@ -68,7 +73,7 @@ class Teamwork:
 
 def _with_heuristics(question: Question, options: Options, workers: int, *, is_small: bool) -> list[Options]:
     """Where the workers cannot refute together, each helper runs the heuristic on a seed of its own."""
-    if workers == 1 or Heuristic.name not in method_names(options) or question.features - Heuristic.handles:
+    if workers == 1 or Heuristic not in covering_methods(question, options):
         return [options]
     if not (compiles := may_compile(question.base, options)) and question.has_one_k:
         return [options]

@@ -8,6 +8,8 @@ from upk_solve.values.graph import Graph
 from upk_solve.values.result import Drawing, Point
 from upk_solve.values.routes import PackedRoutes
 
+TOTAL_PROOF = "total_proof"
+
 
 def json_names(graph: Graph) -> dict[Hashable, str | int]:
     """Strings and integers stay; other names become their text. No two end up with the same text."""

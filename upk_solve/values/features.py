@@ -5,8 +5,14 @@ from typing import Any
 
 from upk_solve.values.errors import Unsupported
 
-CAPACITIES, ROTATION, OUTER = "capacities", "rotation", "outer"
-_IN_WORDS = {CAPACITIES: "edges of unequal capacity", ROTATION: "a fixed rotation", OUTER: "the outer model"}
+CAPACITIES, ROTATION, OUTER, SIMPLE, TOTAL = "capacities", "rotation", "outer", "simple", "total"
+_IN_WORDS = {
+    CAPACITIES: "edges of unequal capacity",
+    ROTATION: "a fixed rotation",
+    OUTER: "the outer model",
+    SIMPLE: "simple drawings",
+    TOTAL: "the fewest crossings",
+}
 
 
 def fields_set(value: Any, beyond: Set[str]) -> dict[str, Any]:

@@ -66,13 +66,16 @@ class Graph:
         """The position of each name in `vertices`."""
         return {v: i for i, v in enumerate(self.vertices)}
 
-    def problem(self, k: int, *, fixed_rotation: bool = False, outer: bool = False) -> Problem:
+    def problem(
+        self, k: int, *, fixed_rotation: bool = False, outer: bool = False, simple: bool = False
+    ) -> Problem:
         """The numbered decision problem for this `k`."""
         return replace(
             self._numbered,
             capacity=tuple([k if own is None else own for own in self.capacity]),
             rotation=self._bimodal_rotation if fixed_rotation else None,
             outer=outer,
+            simple=simple,
         )
 
     @cached_property

@@ -31,9 +31,11 @@ class Options:
     encoding_parameters: Values = field(default_factory=dict)
     methods: str | None = None
     method_parameters: Values = field(default_factory=dict)
+    simple: bool = False
+    fewest_crossings: bool = False
 
     def __post_init__(self) -> None:
-        for name in ("fixed_rotation", "outer"):
+        for name in (*self.variant, "fewest_crossings"):
             if getattr(self, name) not in (True, False):
                 raise InputError(f"{name} must be true or false, not {getattr(self, name)!r}")
         for name in ("rules", "methods"):
@@ -56,7 +58,7 @@ class Options:
     @property
     def variant(self) -> dict[str, bool]:
         """Those that belong to the question, as the keywords of `Graph.problem`."""
-        return {"fixed_rotation": self.fixed_rotation, "outer": self.outer}
+        return {"fixed_rotation": self.fixed_rotation, "outer": self.outer, "simple": self.simple}
 
     @cached_property
     def parameters_by_method(self) -> dict[str, dict[str, Any]]:

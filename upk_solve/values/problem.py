@@ -6,7 +6,7 @@ Put a change behind a new rule name: see `docs/internals/architecture.md`.
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -19,7 +19,8 @@ class Problem:
     """Is there an upward drawing that crosses each edge `e` at most `capacity[e]` times?
 
     `rotation[v]`, if given, lists the edges at `v` counterclockwise. With `outer`, every vertex must lie on
-    the outer face. The values are trusted: `Graph.problem` builds them from checked input.
+    the outer face. In a `simple` drawing, two edges have at most one point in common. `total`, if given, limits
+    the crossings of the whole drawing. The values are trusted: `Graph.problem` builds them from checked input.
     """
 
     vertex_count: int
@@ -27,6 +28,8 @@ class Problem:
     capacity: tuple[int, ...]
     rotation: tuple[tuple[int, ...], ...] | None = None
     outer: bool = False
+    simple: bool = False
+    total: int | None = None
 
     @property
     def vertices(self) -> range:
@@ -75,6 +78,24 @@ class Problem:
                 head = self.edges[e][1]
                 reach[v] |= reach[head] | 1 << head
         return reach
+
+    @cached_property
+    def is_impossible(self) -> bool:
+        """Parallel edges have both ends in common, so no drawing of them is simple."""
+        return self.simple and len(set(self.edges)) < len(self.edges)
+
+    def share_an_end(self, e: int, f: int) -> bool:
+        (a, b), (c, d) = self.edges[e], self.edges[f]
+        return a == c or b == d
+
+    def surplus_pair(self, crossings: Iterable[tuple[int, int]]) -> tuple[int, int] | None:
+        """Two edges that these crossings give a second point in common."""
+        seen = set()
+        for e, f in crossings:
+            if (pair := (e, f) if e < f else (f, e)) in seen or self.share_an_end(e, f):
+                return pair
+            seen.add(pair)
+        return None
 
     def fans(self, v: int) -> tuple[list[int], list[int]]:
         """The incoming and the outgoing edges of `v`, each from left to right, under the fixed rotation.

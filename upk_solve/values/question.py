@@ -56,3 +56,18 @@ class Question:
         if any(over > 0 and not step for over, step in excess):
             return None
         return max((-(-over // step) for over, step in excess if over > 0), default=0)
+
+
+@dataclass(frozen=True)
+class TotalQuestion(Question):
+    """Its k is the number of crossings in all. The capacities stay those of `base`."""
+
+    @staticmethod
+    def within(problem: Problem, highest: int) -> "TotalQuestion":
+        return TotalQuestion(replace(problem, total=0), (0,) * len(problem.edges), 0, highest)
+
+    def at(self, k: int) -> Problem:
+        return replace(self.base, total=k)
+
+    def attained_k(self, crossings: Sequence[int]) -> int | None:
+        return None if super().attained_k(crossings) is None else sum(crossings) // 2

@@ -82,7 +82,8 @@ class Result:
     """An answer with its evidence. `lower` and `upper` are proven bounds on the least k.
 
     `k` is None for `lcr`. `details` holds what only some methods give, as JSON values. `crossings`, where it
-    was asked for, has two indices into `graph.edges` for each crossing of the drawing.
+    was asked for, has two indices into `graph.edges` for each crossing of the drawing. `total_crossings`, likewise,
+    bounds the fewest crossings of the drawings for this k, and the drawing attains its upper bound.
     """
 
     name: str
@@ -103,6 +104,7 @@ class Result:
     versions: Mapping[str, str] = field(default_factory=dict, repr=False)
     trace: tuple[tuple[float, int, int | None], ...] = field(default=(), repr=False)
     crossings: tuple[tuple[int, int], ...] | None = field(default=None, repr=False)
+    total_crossings: tuple[int, int] | None = field(default=None, repr=False)
 
     def __bool__(self) -> bool:
         """Always true, which is a trap in `if solve(graph, k):`."""

@@ -5,7 +5,11 @@ from collections.abc import Iterable
 from upk_solve.values.graph import Graph, show
 from upk_solve.values.options import Options
 
-_VARIANTS = {"fixed_rotation": "with the given rotation", "outer": "with every vertex on the outer face"}
+_VARIANTS = {
+    "fixed_rotation": "with the given rotation",
+    "outer": "with every vertex on the outer face",
+    "simple": "among simple drawings",
+}
 
 
 def conditions(graph: Graph | None, options: Options, given: Iterable[str] = ()) -> str:

@@ -3,6 +3,7 @@
 import sys
 from dataclasses import replace
 
+from upk_solve.values.problem import Problem
 from upk_solve.values.result import Result
 from upk_solve.verification.drawings import check_drawing
 from upk_solve.verification.geometry import Survey
@@ -20,3 +21,10 @@ def with_crossings(result: Result) -> Result:
 def crossing_pairs(seen: Survey) -> tuple[tuple[int, int], ...]:
     """Sorted, with the lower index first. A pair stands as often as it crosses."""
     return tuple(sorted((min(e, f), max(e, f)) for e, f, _, _ in seen.crossings))
+
+
+def crossings_by_euler(problem: Problem) -> int:
+    """A lower bound on the total: a planar graph joins at most 3n - 6 pairs, and each further one costs one."""
+    edges = set(problem.edges)
+    vertex_count = len({v for edge in edges for v in edge})
+    return max(len(edges) - 3 * vertex_count + 6, 0) if vertex_count > 2 else 0

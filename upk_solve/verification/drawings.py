@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Sequence
 from itertools import pairwise
 
 from upk_solve.values.errors import InvalidDrawing
-from upk_solve.values.features import CAPACITIES, OUTER, ROTATION, check_features
+from upk_solve.values.features import CAPACITIES, OUTER, ROTATION, SIMPLE, TOTAL, check_features
 from upk_solve.values.graph import show, show_edge
 from upk_solve.values.problem import Problem
 from upk_solve.values.result import Drawing, Point
@@ -19,7 +19,7 @@ _LARGE_ONCE_LOADED = 2_000
 
 def check_drawing(problem: Problem, drawing: Drawing, names: Sequence[Hashable] | None = None) -> Survey:
     """Raises `InvalidDrawing` at the first fault. `names` are the keys of `drawing.vertices`."""
-    check_features(problem.features, {CAPACITIES, ROTATION, OUTER})
+    check_features(problem.features, {CAPACITIES, ROTATION, OUTER, SIMPLE, TOTAL})
     keys = problem.vertices if names is None else names
 
     def vertex_name(v: int) -> str:
@@ -50,6 +50,14 @@ def check_drawing(problem: Problem, drawing: Drawing, names: Sequence[Hashable] 
     for e, (count, limit) in enumerate(zip(seen.counts, problem.capacity)):
         if count > limit:
             raise InvalidDrawing(f"edge {edge_name(e)} has {count} crossings, more than the {limit} allowed")
+    if problem.total is not None and (total := sum(seen.counts) // 2) > problem.total:
+        raise InvalidDrawing(f"the drawing has {total} crossings, more than the {problem.total} allowed")
+    if problem.is_impossible:
+        raise InvalidDrawing("it is not simple: parallel edges have two points in common")
+    if problem.simple and (pair := problem.surplus_pair(seen.pairs())):
+        raise InvalidDrawing(
+            f"it is not simple: {' and '.join(map(edge_name, pair))} have two points in common"
+        )
     for v, wanted in enumerate(problem.rotation or ()):
         if not _same_cycle(seen.rotation[v], wanted):
             raise InvalidDrawing(f"the rotation at vertex {vertex_name(v)} is not the fixed one")

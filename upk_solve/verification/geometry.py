@@ -44,10 +44,13 @@ class Survey:
     rotation: dict[int, list[int]] = field(default_factory=dict)
     outer_vertices: set[int] = field(default_factory=set)
 
+    def pairs(self) -> list[tuple[int, int]]:
+        return [crossing[:2] for crossing in self.crossings]
+
     def arrays(self) -> "SurveyArrays":
         from upk_solve.verification.survey_arrays import SurveyArrays
 
-        return SurveyArrays.of([crossing[:2] for crossing in self.crossings], self.rotation)
+        return SurveyArrays.of(self.pairs(), self.rotation)
 
 
 def survey(

@@ -103,6 +103,9 @@ class _ScannedSurvey(Survey):
         owner = np.arange(len(self._is_outer)).repeat(np.diff(scan.first))
         self._is_outer[owner[scan.joined[scan.gap_right_of] == outer]] = True
 
+    def pairs(self) -> list[tuple[int, int]]:
+        return list(map(tuple, self._crossings[:, :2].tolist()))
+
     def arrays(self) -> SurveyArrays:
         return SurveyArrays(self._crossings[:, :2].copy(), self._around, self._first)
 

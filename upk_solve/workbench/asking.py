@@ -138,6 +138,10 @@ class Asking:
             raise InputError(
                 "questions about all drawings have one model, and take no outer, encoding, rules or methods"
             )
+        if options.fewest_crossings:
+            raise InputError(
+                'questions about all drawings take no fewest_crossings; use given="crossings() <= N"'
+            )
         if not self.claims:
             raise InputError("there is no claim to ask about")
         parse = Vocabulary(self.graph).parse

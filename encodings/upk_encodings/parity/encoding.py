@@ -21,6 +21,7 @@ from upk_encodings.shared.pruning import (
     symmetry_rule,
 )
 from upk_solve.model import FALSE, TRUE, Assignment, Cross, Encoding, Sweep, Unsupported, taut_sweep
+from upk_solve.values.features import CAPACITIES, ROTATION, SIMPLE, TOTAL
 
 Pair = tuple[int, int]
 
@@ -34,10 +35,14 @@ class Parity(Encoding):
     """
 
     refutes = True
+    handles = frozenset({CAPACITIES, ROTATION, SIMPLE, TOTAL})
 
     def build(self) -> None:
         problem, model = self.problem, self.model
         model.reserve(4 * len(problem.edges) ** 2 + 5 * problem.vertex_count * len(problem.edges))
+        model.ceiling = problem.total
+        if problem.is_impossible:
+            model.add(FALSE)
         above = known_above(problem, self.context)
         self.below = model.order(problem.vertex_count, lambda v, w: above[v] >> w & 1)
         self.fans = Fans(problem, model)
@@ -251,6 +256,7 @@ class Parity(Encoding):
         literals = self.crossed.setdefault((e, f), [])
         while len(literals) <= count:
             literals.append(x := self.model.variable())
+            self.model.objective.append(x)
             if len(literals) > 1:
                 self.model.add(-x, literals[-2])
             self.load[e].append((x, f))

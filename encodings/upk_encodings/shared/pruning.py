@@ -17,11 +17,13 @@ def most_crossings(problem: Problem, context: Context, e: int, f: int) -> int:
     most = low
     if weights := context.weights:
         most = min(problem.capacity[e] // weights[f], problem.capacity[f] // weights[e])
-    if most and "adjacent-edges" in context.rules and (high <= 3 or low <= 1):
-        (a, b), (c, d) = problem.edges[e], problem.edges[f]
-        if a == c or b == d:
-            return 0
-    if "single-crossings" in context.rules and (high <= 5 or low <= 2):
+    is_ample = problem.total is not None and low >= problem.total
+    keeps_apart = problem.simple or (
+        "adjacent-edges" in context.rules and (high <= 3 or low <= 1 or is_ample)
+    )
+    if most and keeps_apart and problem.share_an_end(e, f):
+        return 0
+    if problem.simple or ("single-crossings" in context.rules and (high <= 5 or low <= 2 or is_ample)):
         return min(most, 1)
     return most
 

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from upk_experiments.outcomes import FAILED_CHECK
+from upk_experiments.report.loading import VARIANTS
 from upk_solve.values.result import Status
 
 
@@ -30,16 +31,25 @@ def contradictions(rows: pd.DataFrame) -> pd.DataFrame:
         (above.name, _claim(above, _at_least(above.least)), _claim(below, f"drawn with k = {below.most:g}"))
         for above, below in found
     ]
+    totals: Any = rows[rows["total_upper"].notna()].assign(within=rows["k"].fillna(rows["upper"]))
+    for _, runs in totals.groupby(["graph_id", *VARIANTS, "within"]):
+        [above], [below] = (
+            runs.nlargest(1, "total_lower").itertuples(),
+            runs.nsmallest(1, "total_upper").itertuples(),
+        )
+        if above.total_lower > below.total_upper:
+            needs, drawn = f"needs {above.total_lower} crossings", f"drawn with {below.total_upper}"
+            table.append((above.name, _claim(above, needs), _claim(below, drawn)))
     failed: Any = rows[rows["outcome"] == FAILED_CHECK].itertuples()
     table += [(run.name, _claim(run, "failed its check"), run.message) for run in failed]
     return pd.DataFrame(table, columns=["graph", "this run", "is contradicted by"])
 
 
 def _first_clash(runs: pd.DataFrame) -> Iterator[tuple[Any, Any]]:
-    models: Any = runs.groupby(["fixed_rotation", "outer"])
-    for (fixed, outer), same in models:
+    models: Any = runs.groupby(VARIANTS)
+    for variant, same in models:
         # A drawing under more constraints is a drawing under fewer too.
-        stricter = runs[(runs["fixed_rotation"] >= fixed) & (runs["outer"] >= outer)]
+        stricter = runs[(runs[VARIANTS] >= variant).all(axis="columns")]
         if same["least"].max() > stricter["most"].min():
             yield (
                 next(same.nlargest(1, "least").itertuples()),

@@ -19,13 +19,23 @@ from upk_solve.values.graph import show
 
 PARAMETERS = ("method_parameters", "encoding_parameters", "parameters")
 _VARYING = ("methods", "rules", *PARAMETERS, "time_limit", "memory_limit", "continued", "tag")
-_ADDED_LATER = {"encoding_parameters": {}, "continued": False, "methods": None, "method_parameters": {}}
+_ADDED_LATER = {
+    "encoding_parameters": {},
+    "continued": False,
+    "methods": None,
+    "method_parameters": {},
+    "simple": False,
+    "fewest_crossings": False,
+}
+VARIANTS = ["fixed_rotation", "outer", "simple"]
 _WHOLE_NUMBERS = (
     "vertices",
     "edges",
     "k",
     "lower",
     "upper",
+    "total_lower",
+    "total_upper",
     "memory_limit",
     "seed",
     "cores",
@@ -102,6 +112,7 @@ def _row(record: Record) -> dict[str, Any]:
         "solved": outcome == SOLVED,
         "lower": int(result.get("lower") or 0),
         "upper": None if result.get("upper") is None else int(result["upper"]),
+        **dict(zip(("total_lower", "total_upper"), result.get("total_crossings") or (None, None))),
         "seconds": seconds,
         "cpu_seconds": math.nan,
         "threads": None,
@@ -111,7 +122,7 @@ def _row(record: Record) -> dict[str, Any]:
         "trace": json.dumps(whole_trace(record)) if settings["k"] is None else None,
         "vertices": len(graph.get("vertices", ())),
         "edges": len(graph.get("edges", ())),
-        **{key: settings[key] for key in ("k", "fixed_rotation", "outer", "encoding", "backend")},
+        **{key: settings[key] for key in ("k", *VARIANTS, "fewest_crossings", "encoding", "backend")},
         **{key: settings[key] for key in (*_VARYING, "seed")},
         **{key: json.dumps(settings[key], sort_keys=True) for key in PARAMETERS},
         "method": result.get("method"),
@@ -137,7 +148,7 @@ def _row(record: Record) -> dict[str, Any]:
 
 def _add_quality_of_bounds(rows: pd.DataFrame) -> None:
     """The best upper bound is that of any run on the graph under the same constraints, whatever its k."""
-    best = rows.groupby(["graph_id", "fixed_rotation", "outer"])["upper"].transform("min")
+    best = rows.groupby(["graph_id", *VARIANTS])["upper"].transform("min")
     shift = (best == 0).fillna(False).astype(int)  # A ratio to 0 is taken after adding 1 to both.
     place = list(rows.columns).index("upper") + 1
     rows.insert(place, "gap", rows["upper"] - rows["lower"])
@@ -147,7 +158,7 @@ def _add_quality_of_bounds(rows: pd.DataFrame) -> None:
 
 def _question(settings: dict[str, Any]) -> str:
     words = ["lcr" if settings["k"] is None else f"k = {int(settings['k'])}"]
-    words += ["fixed rotation"] * settings["fixed_rotation"] + ["outer"] * settings["outer"]
+    words += [key.replace("_", " ") for key in (*VARIANTS, "fewest_crossings") if settings[key]]
     return ", ".join(words)
 
 

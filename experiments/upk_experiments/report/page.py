@@ -25,6 +25,7 @@ _CAPTIONS = {
     "distribution": "The upward local crossing number, by the best bounds of all runs.",
     "scatter": "Each configuration against the best one, run by run. Below the diagonal it is the faster.",
     "score": "The score against each number that was swept, on the same graphs. Lower is better.",
+    "totals": "The fewest crossings found for each k. A line is a graph, and starts where it has a drawing.",
     "scaling": "Time against size.",
 }
 _STYLE = """

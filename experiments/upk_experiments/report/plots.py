@@ -37,6 +37,8 @@ def plots(section: Section) -> dict[str, Figure]:
             figures["score"] = scores
         if not section.beside_plain.empty:
             figures["constraint"] = _constraint(section, ceiling)
+        if not section.totals.empty:
+            figures["totals"] = _totals(section.totals)
         if section.asks_lcr:
             figures["distribution"] = _distribution(section)
         if section.compares_bounds and not runs["solved"].any():  # The plots of time would be empty.
@@ -46,6 +48,16 @@ def plots(section: Section) -> dict[str, Figure]:
             figures["scatter"] = _scatter(groups, ceiling)
         figures["scaling"] = _scaling(groups, ceiling)
     return figures
+
+
+def _totals(totals: pd.DataFrame) -> Figure:
+    figure = Figure(figsize=(6, 3.6), layout="constrained")
+    axes, places = figure.subplots(), range(len(totals.columns))
+    axes.plot(places, totals.to_numpy().T, color=COLOURS[0], marker="o", markersize=3, alpha=0.6)
+    axes.set_xticks(places, [str(k) for k in totals.columns])
+    axes.set(xlabel="k", ylabel="crossings in all", ylim=(0, None))
+    axes.yaxis.set_major_locator(MaxNLocator(integer=True))
+    return figure
 
 
 def _cactus(groups: dict[str, pd.DataFrame], best: pd.DataFrame) -> Figure:

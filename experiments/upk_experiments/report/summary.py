@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from upk_experiments.outcomes import OUTCOMES, SOLVED
-from upk_experiments.report import bounds, constraints, noise
+from upk_experiments.report import bounds, constraints, noise, totals
 from upk_experiments.report.comparable import caveats, comparable
 from upk_experiments.report.contradictions import contradictions, with_bounds
 from upk_experiments.report.loading import Runs
@@ -36,6 +36,7 @@ class Section:
     tables: list[Table]
     beside_plain: pd.DataFrame
     """Under a constraint, each graph beside its runs without that. Else it is empty."""
+    totals: pd.DataFrame
 
     @property
     def compares_bounds(self) -> bool:
@@ -64,9 +65,9 @@ def summarize(runs: Runs) -> Summary:
     for question, rows in questions.items():
         counts = answers[question].value_counts(sort=False)
         plain, _, constraint = question.partition(", ")
-        has_plain = constraint and plain in questions
+        has_plain = constraint and plain in questions and not rows["fewest_crossings"].any()
         both = constraints.side_by_side(questions[plain], rows) if has_plain else pd.DataFrame()
-        shared = comparable(rows)
+        shared, by_k = comparable(rows), totals.totals_by_k(frame, rows)
         warnings += (f"{question}: {caveat}" for caveat in caveats(rows, shared))
         tables = [
             *_comparison(question, rows, shared),
@@ -76,11 +77,12 @@ def summarize(runs: Runs) -> Summary:
                 if both.empty
                 else [_cost_of_constraint(question, answers), constraints.table_of(question, both)]
             ),
+            *([] if by_k.empty else [totals.table_of(question, by_k)]),
             Table.of(f"{question}: the hardest graphs", _hardest(rows, answers[question])),
         ]
         conditions = conditions_of(rows)
         tables = [replace(table, conditions=conditions) for table in tables]
-        sections.append(Section(question, _asks_lcr(rows), shared, counts, conditions, tables, both))
+        sections.append(Section(question, _asks_lcr(rows), shared, counts, conditions, tables, both, by_k))
     clashes = Table.of("Contradictions", contradictions(runs.every), text_columns=3)
     return Summary(
         f"{len(frame):,} runs on {frame['graph_id'].nunique():,} graphs, {frame['solved'].sum():,} solved",

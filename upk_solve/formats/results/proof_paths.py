@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from upk_solve.values.answers import Answer, States
+from upk_solve.values.details import TOTAL_PROOF
 from upk_solve.values.result import Result
 
 S = TypeVar("S", bound=Result | Answer | States)
@@ -39,11 +40,13 @@ def from_a_file(item: S, path: str | os.PathLike[str]) -> S:
 
 
 def _with_folder(item: S, folder_of: Callable[[Reference], str]) -> S:
-    reference = item.details.get("proof") if isinstance(item, Result) else item.proof
-    if not (isinstance(reference, dict) and isinstance(reference.get("folder"), str) and reference["folder"]):
-        return item
-    moved = {**reference, "folder": folder_of(reference)}
-    change: Any = (
-        {"details": {**item.details, "proof": moved}} if isinstance(item, Result) else {"proof": moved}
-    )
-    return replace(item, **change)
+    held = item.details if isinstance(item, Result) else {"proof": item.proof}
+    moved: Any = {
+        key: {**reference, "folder": folder_of(reference)}
+        for key in ("proof", TOTAL_PROOF)
+        if isinstance(reference := held.get(key), dict)
+        and isinstance(reference.get("folder"), str)
+        and reference["folder"]
+    }
+    change: Any = {"details": {**held, **moved}} if isinstance(item, Result) else moved
+    return replace(item, **change) if moved else item

@@ -42,6 +42,7 @@ def result_to_json(result: Result) -> dict[str, Any]:
         "k": result.k,
         "lower": result.lower,
         "upper": result.upper,
+        "total_crossings": result.total_crossings and list(result.total_crossings),
         "trace": list(map(list, result.trace)) if result.k is None else None,
         "message": result.message,
         "stop": result.stop and result.stop.value,
@@ -56,7 +57,7 @@ def result_to_json(result: Result) -> dict[str, Any]:
         "statistics": {name: round(value, 6) for name, value in sorted(result.statistics.items())},
         "versions": dict(result.versions),
     }
-    optional = ("k", "trace", "message", "stop", "crossings", "obstruction")
+    optional = ("k", "total_crossings", "trace", "message", "stop", "crossings", "obstruction")
     return {key: value for key, value in document.items() if value is not None or key not in optional}
 
 
@@ -90,6 +91,10 @@ def result_from_json(document: object) -> Result:
     trace = field("trace", list, [])
     if not all(map(_is_trace_entry, trace)):
         raise InputError('the result has a malformed "trace"')
+    if (total := field("total_crossings", list)) is not None and not (
+        len(total) == 2 and all(map(is_count, total))
+    ):
+        raise InputError('the result has a malformed "total_crossings"')
     drawing = field("drawing", dict)
     known = {option.name for option in fields(Options)}
     return Result(
@@ -109,6 +114,7 @@ def result_from_json(document: object) -> Result:
         details=field("details", dict, {}),
         statistics=field("statistics", dict, {}),
         versions=field("versions", dict, {}),
+        total_crossings=total and tuple(total),
         trace=tuple(map(tuple, trace)),
         crossings=None if crossings is None else tuple(map(tuple, crossings)),
     )

@@ -8,7 +8,7 @@ from upk_solve.methods.bounds import Bounds, Refuted
 from upk_solve.methods.counting.direct import direct_biclique
 from upk_solve.methods.method import Method, Report
 from upk_solve.methods.run import Run
-from upk_solve.values.features import CAPACITIES, ROTATION
+from upk_solve.values.features import CAPACITIES, ROTATION, SIMPLE
 from upk_solve.values.parameters import parameter
 from upk_solve.verification.biclique import Biclique
 
@@ -19,7 +19,7 @@ class Counting(Method):
     """Count the crossings of a complete bipartite graph that is routed through the graph."""
 
     name = "counting"
-    handles = frozenset({CAPACITIES, ROTATION})
+    handles = frozenset({CAPACITIES, ROTATION, SIMPLE})
     refutes = True
 
     @dataclass(frozen=True)

@@ -15,6 +15,7 @@ class Parameters:
     heat: float = parameter(0.5, "how much worse a route move may make the drawing")
     penalty: float = parameter(0.1, "how much a round of route moves raises the penalty of a full edge")
     flat_attempts: int = parameter(4, "the attempts with a flat energy that follow each other attempt")
+    total_heat: float = parameter(0.7, "the heat, in crossings, from which the total is lowered", least=0.01)
 
 
 DEFAULTS = Parameters()

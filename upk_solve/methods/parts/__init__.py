@@ -10,7 +10,7 @@ from upk_solve.methods.bounds import Refuted
 from upk_solve.methods.method import Method, Report
 from upk_solve.methods.regions import Core
 from upk_solve.methods.run import Task, at_most
-from upk_solve.values.features import CAPACITIES, ROTATION
+from upk_solve.values.features import CAPACITIES, ROTATION, SIMPLE
 from upk_solve.values.parameters import parameter
 from upk_solve.verification.certificates import Subgraph
 
@@ -24,7 +24,7 @@ class Parts(Method):
     """Refute a small part of a large graph."""
 
     name = "parts"
-    handles = frozenset({CAPACITIES, ROTATION})
+    handles = frozenset({CAPACITIES, ROTATION, SIMPLE})
     refutes = True
     setup = 4000
 

@@ -11,6 +11,7 @@ class Kind(StrEnum):
     CROSSED = "crossed"
     BELOW = "below"
     LEFT = "left"
+    CROSSINGS = "crossings"
 
 
 @dataclass(frozen=True)
@@ -23,7 +24,23 @@ class Atom:
 
     @property
     def is_crossing(self) -> bool:
-        return self.kind in (Kind.CROSS, Kind.CROSSED)
+        return self.kind in (Kind.CROSS, Kind.CROSSED, Kind.CROSSINGS)
+
+    @property
+    def crossings_needed(self) -> int:
+        """A crossing atom is true if so many crossings have all its edges."""
+        return 1
+
+
+@dataclass(frozen=True)
+class Count(Atom):
+    """`crossings(...) >= least`, of two edges, of one, or of the whole drawing."""
+
+    least: int = 1
+
+    @property
+    def crossings_needed(self) -> int:
+        return self.least
 
 
 @dataclass(frozen=True)

@@ -19,17 +19,13 @@ def values_in(graph: Graph, drawing: Drawing, seen: Survey, claims: Sequence[For
     if len(set(heights)) < len(heights):
         raise InvalidDrawing("two of its vertices are level")
     # The verifier also counts a point at which two edges only touch.
-    pairs = {
-        (min(e, f), max(e, f))
-        for e, f, _, y in seen.crossings
-        if _slope_above(routes[e], y) > _slope_above(routes[f], y)
-    }
+    pairs = [
+        {e, f} for e, f, _, y in seen.crossings if _slope_above(routes[e], y) > _slope_above(routes[f], y)
+    ]
 
     def is_true(atom: Atom) -> bool:
-        if atom.kind is Kind.CROSS:
-            return atom.edges in pairs
-        if atom.kind is Kind.CROSSED:
-            return any(atom.edges[0] in pair for pair in pairs)
+        if atom.is_crossing:
+            return sum(pair.issuperset(atom.edges) for pair in pairs) >= atom.crossings_needed
         if atom.kind is Kind.BELOW:
             return heights[atom.vertices[0]] < heights[atom.vertices[1]]
         first, second = (routes[e] for e in atom.edges)

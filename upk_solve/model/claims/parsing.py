@@ -1,9 +1,10 @@
 """From the text of a claim to its tree. Nothing in the text is ever run."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 
-from upk_solve.model.claims.language import All, Atom, Formula, Kind, Not, any_of
+from upk_solve.model.claims.language import All, Atom, Count, Formula, Kind, Not, any_of
 from upk_solve.model.claims.tokens import BadClaim, Token, tokens, written
 from upk_solve.values.details import json_names
 from upk_solve.values.errors import InputError
@@ -11,6 +12,7 @@ from upk_solve.values.graph import Graph
 from upk_solve.values.spelling import did_you_mean
 
 _DEEPEST = 50
+_COMPARISON = re.compile(r"([<>=]=|[<>≤≥])(.*)")
 _NAME = ("word", "quoted")
 
 
@@ -37,7 +39,7 @@ class Vocabulary:
 
 
 class _Parser:
-    """By recursive descent: `not` binds more tightly than `and`, and that more than `or`."""
+    """By recursive descent: `not` binds most tightly, then `and`, then `or`, then `implies`."""
 
     def __init__(self, vocabulary: Vocabulary, claim: str) -> None:
         if not isinstance(claim, str):
@@ -48,9 +50,16 @@ class _Parser:
         self._at = 0
 
     def whole(self) -> Formula:
-        formula = self._alternatives(0)
-        self._expect(("end",), "`and`, `or` or the end of the claim")
+        formula = self._implication(0)
+        self._expect(("end",), "`and`, `or`, `implies` or the end of the claim")
         return formula
+
+    def _implication(self, depth: int) -> Formula:
+        """`a implies b implies c` is `a implies (b implies c)`."""
+        parts = [self._alternatives(depth)]
+        while self._takes("word", "implies"):
+            parts.append(self._alternatives(depth))
+        return any_of([*map(Not, parts[:-1]), parts[-1]]) if len(parts) > 1 else parts[0]
 
     def _alternatives(self, depth: int) -> Formula:
         parts = [self._conjunction(depth)]
@@ -70,19 +79,44 @@ class _Parser:
         if self._takes("word", "not"):
             return Not(self._factor(depth + 1))
         if self._takes("(", "("):
-            formula = self._alternatives(depth + 1)
-            self._expect((")",), "`and`, `or` or `)`")
+            formula = self._implication(depth + 1)
+            self._expect((")",), "`and`, `or`, `implies` or `)`")
             return formula
         word = self._next
         if word.kind != "word" or word.text not in list(Kind):
             raise self._unexpected(
-                "cross, crossed, below, left, `not` or `(`", did_you_mean(word.text, [*Kind, "not"])
+                "cross, crossed, crossings, below, left, `not` or `(`",
+                did_you_mean(word.text, [*Kind, "not"]),
             )
         self._at += 1
         self._expect(("(",), f"`(` after {word.text}")
+        if word.text == Kind.CROSSINGS:
+            return self._count()
         atom = self._arguments(Kind(word.text))
         self._expect((")",), "`)`")
         return atom
+
+    def _count(self) -> Formula:
+        start, edges = self._at, [] if self._next.kind == ")" else [self._edge()]
+        if edges and self._takes(",", ","):
+            edges.append(self._edge())
+        if len(set(edges)) < len(edges):
+            raise self._fault("crossings takes two different edges", start)
+        self._expect((")",), "`)`")
+        if not (found := _COMPARISON.fullmatch(self._next.text if self._next.kind == "word" else "")):
+            raise self._unexpected("a comparison: >=, <=, ==, < or >, and a number")
+        self._at += not found[2]
+        if not re.fullmatch(r"[0-9]{1,18}", number := found[2] or self._next.text):
+            raise self._unexpected("a whole number from 0 up")
+        self._at += 1
+
+        def at_least(n: int) -> Formula:
+            return Count(Kind.CROSSINGS, tuple(sorted(edges)), least=n) if n else All(())
+
+        reaches, exceeds = at_least(int(number)), at_least(int(number) + 1)
+        one_sided = {">=": reaches, "≥": reaches, ">": exceeds, "<": Not(reaches)}
+        one_sided |= dict.fromkeys(("<=", "≤"), Not(exceeds))
+        return one_sided.get(found[1], All((reaches, Not(exceeds))))
 
     def _arguments(self, kind: Kind) -> Atom:
         start = self._at

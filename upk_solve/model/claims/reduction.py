@@ -38,7 +38,7 @@ class Reduced:
     @property
     def spares(self) -> int:
         """How many edges that no claim names may be needed to cross one that it does."""
-        return sum(atom.kind is Kind.CROSSED for atom in self.query.wanted)
+        return sum(atom.crossings_needed for atom in self.query.wanted if len(atom.edges) == 1)
 
     def lift(self, sweep: Sweep) -> Sweep:
         for step in reversed(self.steps):
@@ -49,15 +49,24 @@ class Reduced:
         """The step keeps these vertices and edges, as its first ones and in this order."""
         vertex, edge = ({old: new for new, old in enumerate(kept)} for kept in (vertices, edges))
         atoms = {
-            key: Atom(atom.kind, tuple(edge[e] for e in atom.edges), tuple(vertex[v] for v in atom.vertices))
+            key: replace(
+                atom,
+                edges=tuple(edge[e] for e in atom.edges),
+                vertices=tuple(vertex[v] for v in atom.vertices),
+            )
             for key, atom in self.atoms.items()
         }
         return Reduced(self.query, step.problem, atoms, (*self.steps, step))
 
 
 def reduced(problem: Problem, query: Query) -> Reduced:
-    current = _contracted(Reduced(query, problem, {atom: atom for atom in query.atoms}))
-    while cores := barrier_cores(current.problem, current.named_edges, current.spares):
+    current = Reduced(query, problem, {atom: atom for atom in query.atoms})
+    if problem.simple:
+        return current
+    current, needs_all_edges = _contracted(current), any(not atom.edges for atom in query.wanted)
+    while not needs_all_edges and (
+        cores := barrier_cores(current.problem, current.named_edges, current.spares)
+    ):
         current = _contracted(replace(_merged(current, cores, [0] * len(cores)), weights=None))
     return current
 
@@ -65,6 +74,8 @@ def reduced(problem: Problem, query: Query) -> Reduced:
 def with_bundles_together(exact: Reduced) -> Reduced | None:
     """Only the drawings in which parallel edges run side by side. None unless that saves much."""
     problem = exact.problem
+    if problem.simple or any(atom.kind is Kind.CROSSINGS and len(atom.edges) < 2 for atom in exact.atoms):
+        return None
     thin = unnamed_bundles(problem, exact.named_edges, lambda e: problem.capacity[e] <= _SMALL_CAPACITY)
     cores = [core(problem, bundle, exact.spares) for bundle in thin]
     cores = [bundle for bundle in cores if len(bundle) > 1 and problem.capacity[bundle[0]] <= _SMALL_CAPACITY]

@@ -20,7 +20,9 @@ def with_tidier_drawing(result: Result, *, quick: bool) -> Result:
         return result
     if result.options.outer or not 0 < len(graph.edges) <= _MOST_EDGES:
         return result
-    problem = graph.problem(result.upper, fixed_rotation=result.options.fixed_rotation)
+    problem = graph.problem(result.upper, **result.options.variant)
+    if result.total_crossings:
+        problem = replace(problem, total=result.total_crossings[1])
     start = Embedding.of_survey(problem, check_drawing(problem, drawing, graph.vertices))
     sweep = tidier_sweep(problem, start, quick=quick) if len(start.crossings) <= _MOST_CROSSINGS else None
     if sweep is None:
@@ -31,8 +33,15 @@ def with_tidier_drawing(result: Result, *, quick: bool) -> Result:
         drawing=drawing.renamed(graph.vertices),
         crossings=None if result.crossings is None else crossing_pairs(seen),
     )
+    if result.total_crossings:
+        result = replace(result, total_crossings=(result.total_crossings[0], sum(seen.counts) // 2))
     if (upper := attained_k(seen.counts, graph.capacity)) != result.upper:
         result = traced(replace(result, upper=upper), result.seconds)
     if result.status is Status.BOUNDED and result.upper == result.lower:
-        return replace(result, status=Status.OPTIMAL, message=None, stop=None)
+        result = replace(result, status=Status.OPTIMAL)
+        return (
+            result
+            if len(set(result.total_crossings or [0])) > 1
+            else replace(result, message=None, stop=None)
+        )
     return result

@@ -59,6 +59,7 @@ class _Search:
             pull, noise = rng.choice((1, 1, 0.7, 0.4, 0)), rng.choice((0.3, 0.6, 1.2))
             wished = [now + pull * (goal - now) + rng.gauss(0, noise) for now, goal in zip(rows, self.ideal)]
             affordable = min(crossings + 2, (cost - self.least_length) // _ROWS_PER_CROSSING)
+            affordable = min(affordable, crossings) if self.problem.total is not None else affordable
             order = _order_near(self.problem, wished)
             try:
                 sweep, spent = redrawn(self.problem, order, affordable, _EFFORT - self.effort, rng)
@@ -82,11 +83,12 @@ class _Search:
         problem, capacities, self.idle = self.problem, Capacities.towards(self.problem.capacity), 0
         for _ in range(_FRESH_STARTS):
             packed, _ = hasty_sweep(problem, capacities, self.rng, _EFFORT_PER_START)
-            if fits(problem, sweep := unpacked(problem, packed)):
-                self._offer(sweep)
+            self._offer(unpacked(problem, packed))
 
     def _offer(self, sweep: Sweep) -> bool:
         """Takes a drawing that is no worse. Is it better?"""
+        if not fits(self.problem, sweep):
+            return False
         found, cost = _rate(Embedding.of_sweep(self.problem, sweep)), self.rating.cost
         if found.cost <= cost:
             self.best, self.rating = sweep, found

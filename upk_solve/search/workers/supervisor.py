@@ -26,6 +26,7 @@ class Job(Generic[T]):
 
     Its errors are raised here. A limit, `cancel` or a crash raises `Stopped`. The clock starts when the
     worker is up and has imported `preload`, but no later than 0.6 s from now, and stands while it compiles.
+    `less` is the part of the time limit that is not for this job.
     A job that is `Holding` something may deliver that before the time limit or Ctrl-C ends it.
     """
 
@@ -34,6 +35,7 @@ class Job(Generic[T]):
         function: Callable[..., Iterator[T | Holding | Preface]],
         *arguments: object,
         time_limit: float | None = None,
+        less: float = 0,
         memory_limit: int | None = None,
         preload: Sequence[str] = (),
         cancel: threading.Event | None = None,
@@ -41,6 +43,7 @@ class Job(Generic[T]):
         self._request = (preload, pickle.dumps((function, arguments)))
         self._modules = {function.__module__, *preload}
         self._time_limit = time_limit or math.inf
+        self._seconds = max(self._time_limit - less, 0)
         self._memory_limit = memory_limit or math.inf
         self._cancel = cancel
         self._interrupted = self._abandoned = False
@@ -62,7 +65,7 @@ class Job(Generic[T]):
     def __iter__(self) -> Generator[T, None, None]:
         began, worker = monotonic(), WorkerProcess.take()
         is_warm = self._modules <= worker.imported
-        self._deadline = began + self._time_limit + (0 if is_warm else _START_UP_GRACE)
+        self._deadline = began + self._seconds + (0 if is_warm else _START_UP_GRACE)
         self._next_look = began + _POLL_SECONDS
         reusable, failure, cpu_at_end = False, None, None
         try:
@@ -72,7 +75,7 @@ class Job(Generic[T]):
                 if kind is Message.STARTED:
                     worker.cpu_before_job = value
                     worker.imported |= self._modules
-                    self._deadline = min(self._deadline, monotonic() + self._time_limit)
+                    self._deadline = min(self._deadline, monotonic() + self._seconds)
                 elif kind is Message.CLOCK:
                     self._follow_clock(value)
                 elif isinstance(value, Holding):

@@ -58,7 +58,7 @@ class Attempts:
         for attempt in count(1):
             if not (is_first := attempt == 1):
                 placing = Placing(problem, capacities, rng, by_shape=placing.has_shape)
-            spent, length = placing.work // _STRESS_WORK, _luby(attempt)
+            spent, length = placing.work // _STRESS_WORK, luby(attempt)
             per_edge = parameters.annealing / (1 if is_first else 5)
             annealing = min(int(m * per_edge), _LONGEST_ANNEALING) * length
             if is_first:
@@ -116,11 +116,31 @@ def hasty_sweep(
     return best[1], spent
 
 
+def fresh_routing(
+    problem: Problem, rng: Random, parameters: Parameters, effort: int
+) -> Generator[tuple[int, None], None, Routing]:
+    """A new drawing, which about twice this effort has tried to bring within the capacities."""
+    capacities = Capacities.towards(problem.capacity)
+    placing = Placing(problem, Capacities.of_k([0] * len(problem.edges), [1] * len(problem.edges)), rng)
+    yield _EFFORT_TO_START + placing.work // _STRESS_WORK, None
+    annealing = min(effort, _LONGEST_ANNEALING)
+    for work in placing.annealing(annealing * _STRAIGHT_WORK, max(annealing // (2 * _SLICE), 4)):
+        yield work // _STRAIGHT_WORK, None
+    routing = Routing(placing.traced(), rng)
+    for settings in (FLAT, MEDIUM, MEDIUM, steep(parameters)):
+        left = effort
+        while left > 0 and (routing.load > capacities.at(capacities.goal)).any():
+            spent, _ = routing.improve(capacities, capacities.goal, settings, min(left, _SLICE))
+            left -= spent
+            yield spent, None
+    return routing
+
+
 def _anneal_hastily(placing: Placing, effort: int) -> int:
     return sum(placing.annealing(effort * _STRAIGHT_WORK, 4)) // _STRAIGHT_WORK
 
 
-def _luby(n: int) -> int:
+def luby(n: int) -> int:
     """1, 1, 2, 1, 1, 2, 4, ...: each length of attempt gets the same effort in all."""
     while n & (n + 1):
         n -= (1 << n.bit_length() - 1) - 1

@@ -17,7 +17,8 @@ _STEEPEST_AT = 1.3
 class Costs(NamedTuple):
     """An edge with `load[e] > capacity[e]` is over capacity. `penalty` grows on those that stay so.
 
-    `shape` weighs the powers 1, 2, 4 and 8 of an edge's fullness in its energy.
+    `shape` weighs the powers 1, 2, 4 and 8 of an edge's fullness in its energy, then its load, and what
+    of that is over capacity.
     """
 
     load: Array
@@ -35,7 +36,8 @@ def energy(shape: Array, load: float, capacity: float) -> float:
     r4 = r2 * r2
     curve = shape[1] * r2 + shape[2] * r4 + shape[3] * r4 * r4
     excess = fullness - r
-    return shape[0] * fullness + curve * (1.0 + excess * (6.0 + excess * 10.0))  # type: ignore[no-any-return]
+    steep = shape[0] * fullness + curve * (1.0 + excess * (6.0 + excess * 10.0))
+    return steep + shape[4] * load + shape[5] * max(load - capacity, 0.0)  # type: ignore[no-any-return]
 
 
 @inlined
@@ -52,7 +54,8 @@ def margin(shape: Array, load: float, capacity: float) -> float:
 @inlined
 def own_toll(costs: Costs, e: int, expected: float) -> int:
     """What `e` itself pays for each crossing, if it is going to have that many."""
-    return ticks(costs.penalty[e] * margin(costs.shape, max(expected - 0.5, 0.0), costs.capacity[e]))
+    load = min(expected - 0.5, costs.capacity[e] - 1.0) if costs.shape[5] else expected - 0.5
+    return ticks(costs.penalty[e] * margin(costs.shape, max(load, 0.0), costs.capacity[e]))
 
 
 @inner

@@ -18,6 +18,9 @@ class MoveSettings(NamedTuple):
     """A vertex with more edges is moved less often."""
     share_aimed: float = 0.7
     share_of_vertex_moves: float = 0.7
+    per_crossing: float = 0.0
+    wall: float = 0.0
+    """With a wall, no move takes an edge over its capacity, and the moves go on though none is over."""
 
 
 def steep(parameters: Parameters) -> MoveSettings:
@@ -31,3 +34,8 @@ MEDIUM = MoveSettings((0.3, 0.03, 0.01, 0.3), 0.5, 1.02, 0.3, 0.004)
 """Between the two."""
 REPAIR = MoveSettings((0.03, 0.03, 0.01, 0.12), 0.5, 1.3, 0.0, 0.02, 15.0, 0.97)
 """Nearly all moves go to the edges that are over a capacity of their own."""
+
+
+def counting(heat: float) -> MoveSettings:
+    """The energy is the number of crossings."""
+    return MoveSettings((0.0, 0.0, 0.0, 0.0), heat, 1.0, 0.0, 1.0, 10.0, 0.7, 0.8, 0.5, 1000.0)

@@ -36,10 +36,13 @@ def reroute(
     np.random.seed(seed)
     work, over, moving, moves = 0, 1, 0, 0
     miss = len(dag.ends)
-    while work < budget and over:
+    while work < budget and (over or settings.wall):
         over = _update_costs(costs, settings)
         miss = min(miss, over)
-        _weigh(buffer, costs, space.chances)
+        if settings.wall:
+            _weigh_by_load(costs.load, space.chances)
+        else:
+            _weigh(buffer, costs, space.chances)
         events = buffer.cut[BELOW] + len(buffer.events) - buffer.cut[ABOVE]
         overhead = 2 * len(dag.ends) + events // 3
         size = int(_MOVING_PER_OVERHEAD * overhead * moves / moving) if moves else 0
@@ -47,7 +50,7 @@ def reroute(
         _plan(dag, buffer, settings, space.chances, tasks, 2 * buffer.cut[BELOW] > events)
         work += overhead
         for i in range(len(tasks)):
-            if over and work < 2 * budget:
+            if (over or settings.wall) and work < 2 * budget:
                 spent, change = move(
                     dag, buffer, costs, search, space, tasks[i, _VERTEX], tasks[i, _EDGE], settings.heat
                 )
@@ -86,6 +89,14 @@ def _weigh(buffer: Buffer, costs: Costs, chances: Array) -> None:
     total = 0.0
     for e in range(border):
         total += chances[e] * np.sqrt(chances[e])
+        chances[e] = total
+
+
+@inner
+def _weigh_by_load(load: Array, chances: Array) -> None:
+    total = 0.0
+    for e in range(len(chances)):
+        total += np.sqrt(load[e])
         chances[e] = total
 
 

@@ -24,7 +24,7 @@ class Routing:
     def __init__(self, traced: Traced, rng: Random) -> None:
         self._dag, self._rng, self.load = traced.dag, rng, traced.load
         m = len(self.load)
-        self._costs = Costs(self.load, np.zeros(m, np.int64), np.ones(m), np.zeros(m, np.int64), np.zeros(4))
+        self._costs = Costs(self.load, np.zeros(m, np.int64), np.ones(m), np.zeros(m, np.int64), np.zeros(6))
         self._allocate(traced.events)
 
     def improve(self, capacities: Capacities, k: int, settings: MoveSettings, effort: int) -> tuple[int, int]:
@@ -33,7 +33,7 @@ class Routing:
         if 8 * (cut[ABOVE] - cut[BELOW]) < len(self._buffer.events):
             self._allocate(self._events())
         self._costs.capacity[:] = capacities.at(k)
-        self._costs.shape[:] = np.multiply(settings.shape, k + 1)
+        self._costs.shape[:] = (*np.multiply(settings.shape, k + 1), settings.per_crossing, settings.wall)
         arrays = self._dag, self._buffer, self._costs, self._search, self._space
         work, miss = reroute(*arrays, settings, effort * _WORK_PER_EFFORT, self._rng.getrandbits(31))
         return 1 + work // _WORK_PER_EFFORT, miss
