@@ -47,7 +47,7 @@ def spliced(line, start, width, entries):
 
 
 def fewest_crossings(problem):
-    """Or None if there is no drawing. `met` are the pairs on the line that have crossed, where that matters."""
+    """Or None if there is no drawing. `met` are the pairs on the line that have crossed, if needed."""
     ways, ends = placings(problem), problem.edges
     if problem.simple and len(set(ends)) < len(ends):
         return None

@@ -1,4 +1,4 @@
-"""Minimising with a SAT solver, by counters over its cores: the OLL algorithm of Morgado, Dodaro and Marques-Silva."""
+"""Minimising with a SAT solver, by counters over its cores: OLL, of Morgado, Dodaro and Marques-Silva."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any

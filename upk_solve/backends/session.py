@@ -93,7 +93,7 @@ class Session(ABC):
     """No assignment has a lower objective. A solver that minimises raises it as it goes."""
 
     lowerings: ClassVar[Mapping[str, tuple[str, ...]]] = {}
-    """Parameters of ours that say how the solver gets orders, counts and the objective. The first is the default."""
+    """Our parameters for how the solver gets orders, counts and the objective. The default comes first."""
 
     def __init__(self, model: Model, options: Options, spent: Spent | None = None) -> None:
         """Raises `InputError` for a parameter that the solver does not take."""

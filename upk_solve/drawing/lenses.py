@@ -17,7 +17,7 @@ def simplified(problem: Problem, sweep: Sweep) -> Sweep:
 
 
 class _Courses:
-    """Each mention of an edge in the sweep has a number. `course[e]` lists those of `e` from the bottom up."""
+    """Each mention of an edge in the sweep has a number. `course[e]` lists those of `e`, lowest first."""
 
     def __init__(self, problem: Problem, sweep: Sweep) -> None:
         self._problem, self._events = problem, sweep

@@ -71,7 +71,7 @@ def drawings(bounds: Bounds, options: Options, sharing: Sharing | None) -> Itera
 
 
 def _adopt(bounds: Bounds, path: Path, *, leads: bool) -> None:
-    """The bounds that the parent has. The leading worker must find the lower one itself, to give its evidence."""
+    """The bounds that the parent has. The leading worker finds the lower one itself, for its evidence."""
     with suppress(OSError, ValueError):
         lower, upper = json.loads(path.read_bytes())
         if upper is not None and upper < bounds.open_ks.stop:

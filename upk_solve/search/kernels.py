@@ -94,7 +94,7 @@ class LowestK(Kernels):
 
 
 class HighestK(Kernels):
-    """Own capacities, or simple drawings, can make every k fail, which no search from below would find out."""
+    """Own capacities or simple drawings can make every k fail, which no search from below finds out."""
 
     name = "kernel"
     role = Role.BOUND

@@ -30,7 +30,7 @@ Share = tuple[Options, Sharing | None]
 class Teamwork:
     """`shares` has that of the leading worker first. The others start after `delay` seconds.
 
-    `cubes` is a folder that outlasts the run. Other runs may work there too, each with its own `first` worker.
+    `cubes` is a folder that outlasts the run. Other runs may work there, each with its own `first` worker.
     """
 
     def __init__(

@@ -19,8 +19,9 @@ class Problem:
     """Is there an upward drawing that crosses each edge `e` at most `capacity[e]` times?
 
     `rotation[v]`, if given, lists the edges at `v` counterclockwise. With `outer`, every vertex must lie on
-    the outer face. In a `simple` drawing, two edges have at most one point in common. `total`, if given, limits
-    the crossings of the whole drawing. The values are trusted: `Graph.problem` builds them from checked input.
+    the outer face. In a `simple` drawing, two edges have at most one point in common. `total`, if given,
+    limits the crossings of the whole drawing. The values are trusted: `Graph.problem` builds them from
+    checked input.
     """
 
     vertex_count: int

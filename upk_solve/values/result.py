@@ -82,8 +82,8 @@ class Result:
     """An answer with its evidence. `lower` and `upper` are proven bounds on the least k.
 
     `k` is None for `lcr`. `details` holds what only some methods give, as JSON values. `crossings`, where it
-    was asked for, has two indices into `graph.edges` for each crossing of the drawing. `total_crossings`, likewise,
-    bounds the fewest crossings of the drawings for this k, and the drawing attains its upper bound.
+    was asked for, has two indices into `graph.edges` for each crossing of the drawing. `total_crossings`,
+    likewise, bounds the fewest crossings of the drawings for this k. The drawing attains its upper bound.
     """
 
     name: str

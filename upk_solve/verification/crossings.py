@@ -24,7 +24,7 @@ def crossing_pairs(seen: Survey) -> tuple[tuple[int, int], ...]:
 
 
 def crossings_by_euler(problem: Problem) -> int:
-    """A lower bound on the total: a planar graph joins at most 3n - 6 pairs, and each further one costs one."""
+    """A lower bound on the total: a planar graph joins at most 3n - 6 pairs, and each further costs one."""
     edges = set(problem.edges)
     vertex_count = len({v for edge in edges for v in edge})
     return max(len(edges) - 3 * vertex_count + 6, 0) if vertex_count > 2 else 0

@@ -1,4 +1,4 @@
-"""Ever fewer crossings within fixed capacities: route moves that cool down, from the best or a fresh start."""
+"""Ever fewer crossings within fixed capacities: route moves that cool down, from the best or a new start."""
 
 from collections.abc import Generator, Iterator
 from dataclasses import replace
