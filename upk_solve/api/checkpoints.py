@@ -38,7 +38,7 @@ class Checkpoint:
         words = (
             f"{'lcr' if k is None else f'k = {k}'} of {graph.name or 'a graph'}{conditions(graph, options)}"
         )
-        self._claim([digest(question.at(0)), digest(question.at(1)), k], words)
+        claim(self._file, [digest(question.at(0)), digest(question.at(1)), k], words)
         self.stored = self._read()
         """The best result so far. Its seconds and its trace cover all runs."""
         self._latest = self._written = self.stored
@@ -87,27 +87,6 @@ class Checkpoint:
         trace: Any = (*before.trace, *(entry for entry in later if entry[1:] not in known))
         return replace(result, seconds=before.seconds + result.seconds, trace=trace)
 
-    def _claim(self, question: list[Any], words: str) -> None:
-        prepare_folder(self._folder)
-        path, name = self._folder / "checkpoint.json", show(self._folder)
-        if not path.exists():
-            if self._file.exists() and not path.exists():  # Another job may have come in between.
-                raise InputError(f"{name} holds a result.json but is no checkpoint; choose another folder")
-            with replacing(path) as stream:
-                stream.write(json.dumps({"format": FORMAT, "question": question, "words": words}).encode())
-        try:
-            stored = json.loads(path.read_bytes())
-            version = stored["format"]
-            theirs, their_words = (stored["question"], stored["words"]) if version == FORMAT else (None, "")
-        except (OSError, ValueError, LookupError, TypeError, RecursionError) as error:
-            raise InputError(f"{show(path)} is damaged; remove the folder or choose another") from error
-        if version != FORMAT:
-            raise InputError(f"{name} has format {version!r}; this version reads format {FORMAT}")
-        if theirs != question:
-            raise InputError(
-                f"{name} is the checkpoint of another question ({show(their_words)}); choose another"
-            )
-
     def _read(self) -> Result | None:
         stored = next(read_results([self._file]), None) if self._file.exists() else None
         if isinstance(stored, Unreadable):
@@ -129,6 +108,30 @@ class Checkpoint:
             if not self._has_warned:
                 logging.getLogger("upk_solve").warning("the checkpoint is not kept up: %s", error)
             self._has_warned = True
+
+
+def claim(file: Path, question: list[Any], words: str) -> None:
+    """Makes the folder of `file` the checkpoint of this question, unless it is that of another."""
+    folder = file.parent
+    prepare_folder(folder)
+    path, name = folder / "checkpoint.json", show(folder)
+    if not path.exists():
+        if file.exists() and not path.exists():  # Another job may have come in between.
+            raise InputError(f"{name} holds a {file.name} but is no checkpoint; choose another folder")
+        with replacing(path) as stream:
+            stream.write(json.dumps({"format": FORMAT, "question": question, "words": words}).encode())
+    try:
+        stored = json.loads(path.read_bytes())
+        version = stored["format"]
+        theirs, their_words = (stored["question"], stored["words"]) if version == FORMAT else (None, "")
+    except (OSError, ValueError, LookupError, TypeError, RecursionError) as error:
+        raise InputError(f"{show(path)} is damaged; remove the folder or choose another") from error
+    if version != FORMAT:
+        raise InputError(f"{name} has format {version!r}; this version reads format {FORMAT}")
+    if theirs != question:
+        raise InputError(
+            f"{name} is the checkpoint of another question ({show(their_words)}); choose another"
+        )
 
 
 def _is_ahead(one: Result | None, other: Result | None) -> bool:

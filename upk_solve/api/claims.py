@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, Unpack
 
-from upk_solve.api.keywords import Keywords, PathName, checked_k, prepared
+from upk_solve.api.keywords import Keywords, PathName, checked_k, listed, prepared
 from upk_solve.values.answers import Answer, Inquiry, States
 from upk_solve.values.errors import InputError
 from upk_solve.values.result import Stop
@@ -58,11 +58,7 @@ def _asking(
 ) -> Asking:
     checked, options = prepared(graph, keywords)
     folder = None if proof is None else Path(proof)
-    return Asking(checked, checked_k(k), _listed(claims), _listed(given), options, folder, crossings)
-
-
-def _listed(claims: str | Iterable[str]) -> list[str]:
-    return list(claims) if isinstance(claims, Iterable) and not isinstance(claims, str) else [claims]
+    return Asking(checked, checked_k(k), listed(claims), listed(given), options, folder, crossings)
 
 
 def _raise_for(inquiries: Iterable[Inquiry]) -> None:

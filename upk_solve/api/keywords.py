@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypedDict
 
 from upk_solve.formats.graphs.networkx_graphs import Capacities, as_graph
@@ -38,6 +38,11 @@ def checked_k(k: int) -> int:
     if not is_count(k):
         raise InputError(f"k must be a whole number from 0 up, not {k!r}")
     return int(k)
+
+
+def listed(given: Any) -> list[Any]:
+    """One thing may stand for a list of it."""
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
 
 
 def prepared(graph: Any, keywords: Keywords) -> tuple[Graph, Options]:

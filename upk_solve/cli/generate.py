@@ -1,6 +1,5 @@
 """`upk generate`"""
 
-import json
 import sys
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Iterator
@@ -8,7 +7,7 @@ from pathlib import Path
 
 from upk_solve.cli.terminal import Exit
 from upk_solve.families import FAMILIES, generate
-from upk_solve.formats.graphs.graph_json import graph_to_json
+from upk_solve.formats.graphs.graph_json import graph_line
 from upk_solve.runtime.whole_files import replacing
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import show
@@ -23,8 +22,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    graphs = generate(arguments.family, **_parameters(arguments.settings))
-    lines = (json.dumps(graph_to_json(graph), separators=(",", ":")) + "\n" for graph in graphs)
+    lines = map(graph_line, generate(arguments.family, **_parameters(arguments.settings)))
     if arguments.output is None:
         sys.stdout.writelines(lines)
         return Exit.ANSWERED

@@ -24,6 +24,7 @@ _COMMANDS = {
     "generate": "write graphs of a family as JSON, one a line",
     "ask": "tell whether claims about crossings, heights and sides hold in every drawing, in none or in some",
     "states": "list the combinations of truth values that claims take in the drawings",
+    "find": "search over graphs: the minimal noes, the densest yes, or the smallest gadget",
     "gadget": "validate the hardness reduction on one instance, or a gadget of your own",
     "construct": "draw by one of the paper's constructions, with no solver",
     "list": "show the encodings, back ends, methods, rules, families and formats",

@@ -59,9 +59,8 @@ def add_search_arguments(parser: ArgumentParser, nargs: str = "+") -> None:
     _add_parameter(add, "--parameter", "KEY", "for the back end")
     add("--methods", metavar="LIST", help="default, heuristic, default,-parts, FILE.py:CLASS; see `upk list`")
     _add_parameter(add, "--method-parameter", "METHOD.KEY", "for a method, or the scheduler; see `upk list`")
-    add("--jobs", type=_positive, default=1, metavar="N", help="cores to use, on one graph or on several")
     add("--proof", type=Path, metavar="DIR", help="write a checkable proof of a no, or of the lower bound")
-    add("--checkpoint", type=Path, metavar="DIR", help="keep the work there; the same command then goes on")
+    add_long_run_arguments(add)
     add_output_arguments(parser)
 
 
@@ -70,6 +69,11 @@ def add_solver_arguments(add: Callable[..., object], limited: str) -> None:
     add("--time-limit", type=float, metavar="SECONDS", help=limited)
     add("--memory-limit", type=int, metavar="MB", help=limited)
     add("--seed", type=int, default=0, metavar="N", help="the same seed gives the same drawing")
+
+
+def add_long_run_arguments(add: Callable[..., object]) -> None:
+    add("--jobs", type=_positive, default=1, metavar="N", help="cores to use, on one graph or on several")
+    add("--checkpoint", type=Path, metavar="DIR", help="keep the work there; the same command then goes on")
 
 
 def options_of(arguments: Namespace) -> Options:

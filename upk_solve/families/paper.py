@@ -6,6 +6,7 @@ Figure 1, the fan and G_0 are reconstructed from the text: they play the roles o
 from collections.abc import Hashable
 from itertools import pairwise
 
+from upk_solve.families.outerpaths import outerpath
 from upk_solve.families.parameters import check_size
 from upk_solve.values.graph import Graph
 
@@ -53,6 +54,11 @@ def g_k_bipartite(k: int) -> Graph:
     check_size(140 * k + 45)
     paths = [(tail, f"{tail}.{head}", head) for tail, head in g_k(k).edges]
     return Graph(edge for path in paths for edge in pairwise(path))
+
+
+def tight_outerpath() -> Graph:
+    """The answer to the paper's first open problem: Theorem 4's bound of 2 is needed."""
+    return outerpath("ut.lt.lu.lt.ul.ut.lu.lt.ut.ul.ut.lt.lu.lt.uu.ll.ul.tu.lu.tl.ul.tu.lu.tl.ul.tu.lu.tl.tu")
 
 
 def three_partition(items: tuple[int, ...], case: str) -> Graph:

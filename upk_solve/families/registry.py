@@ -41,6 +41,9 @@ _FIXED = [
     Family("g-k", "G_k of pathwidth 2, with lcr above k (Theorem 2)", paper.g_k, (_K,)),
     Family("g-k-bipartite", "G_k with each edge subdivided (Corollary 1)", paper.g_k_bipartite, (_K,)),
     Family(
+        "tight-outerpath", "an outerpath that is not upward 1-planar (open problem 1)", paper.tight_outerpath
+    ),
+    Family(
         "three-partition",
         "the reduction from 3-Partition (Theorem 6)",
         paper.three_partition,

@@ -24,9 +24,10 @@ NUMBER_MODELS = "upk_solve.number_models"
 CLAIM_MODELS = "upk_solve.claim_models"
 BACKENDS = "upk_solve.backends"
 METHODS = "upk_solve.methods"
+CLASSES = "upk_solve.classes"
 FILE_MODULE = "upk_file_"
 """How the name of a module starts that was loaded from a file."""
-_KINDS = {BACKENDS: "back end", METHODS: "method"}
+_KINDS = {BACKENDS: "back end", METHODS: "method", CLASSES: "class"}
 
 _loading: set[str] = set()
 

@@ -1,4 +1,4 @@
-"""What `ask` and `states` return."""
+"""What `ask`, `states` and the searches over graphs return."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -65,3 +65,18 @@ class States(Inquiry):
     claims: tuple[str, ...]
     complete: bool
     states: tuple[State, ...] = ()
+
+
+@dataclass(frozen=True)
+class Found:
+    """`summary` says in words what has been shown. `stop` and `message` say what cut the search short."""
+
+    graphs: tuple[Graph, ...] = field(repr=False)
+    summary: str
+    stop: Stop | None = field(default=None, repr=False)
+    message: str | None = None
+    seconds: float = field(default=0.0, repr=False)
+
+    @property
+    def complete(self) -> bool:
+        return self.stop is None

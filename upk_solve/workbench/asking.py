@@ -128,20 +128,7 @@ class Asking:
 
     def _setting(self) -> Setting:
         options = self.options
-        check_question(self.k, options)
-        if (
-            options.outer
-            or options.encoding != AUTO
-            or options.rules is not None
-            or options.methods is not None
-        ):
-            raise InputError(
-                "questions about all drawings have one model, and take no outer, encoding, rules or methods"
-            )
-        if options.fewest_crossings:
-            raise InputError(
-                'questions about all drawings take no fewest_crossings; use given="crossings() <= N"'
-            )
+        check_options(self.k, options)
         if not self.claims:
             raise InputError("there is no claim to ask about")
         parse = Vocabulary(self.graph).parse
@@ -176,3 +163,15 @@ class Asking:
     @cached_property
     def _versions(self) -> dict[str, str]:
         return solver_version(self.options.backend)
+
+
+def check_options(k: int, options: Options) -> None:
+    check_question(k, options)
+    if options.outer or options.encoding != AUTO or options.rules is not None or options.methods is not None:
+        raise InputError(
+            "questions about all drawings have one model, and take no outer, encoding, rules or methods"
+        )
+    if options.fewest_crossings:
+        raise InputError(
+            'questions about all drawings take no fewest_crossings; use given="crossings() <= N"'
+        )

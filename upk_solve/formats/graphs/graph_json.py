@@ -1,5 +1,6 @@
 """A graph as a JSON value, and rotations as lists of neighbours."""
 
+import json
 import math
 from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
@@ -31,6 +32,10 @@ def graph_to_json(graph: Graph) -> dict[str, Any]:
     if graph.looks:
         document["looks"] = looks_to_json(graph.looks, names)
     return document
+
+
+def graph_line(graph: Graph) -> str:
+    return json.dumps(graph_to_json(graph), separators=(",", ":")) + "\n"
 
 
 def sketch_to_json(graph: Graph) -> dict[str, Any]:

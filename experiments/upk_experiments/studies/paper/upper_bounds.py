@@ -82,6 +82,7 @@ def _outerpaths(solver: Solver) -> Iterator[Check]:
     )
     remark = f", the largest {bounds(largest.lower, largest.upper)}"
     yield each("Theorem 4", "all maximal outerpaths with 7 vertices", "lcr ≤ 2", outcomes, remark)
+    yield solver.lcr_check("Theorem 4 is tight", next(generate("tight-outerpath")), 2, 2)
 
 
 def _crossings(result: Result) -> list[int]:
