@@ -85,6 +85,7 @@ def results_with_every_field():
         upk_solve.solve(NOT_OUTER, 1, outer=True, **evidence),
         upk_solve.solve(large, 0, **evidence),
         upk_solve.lcr(upk_solve.solve(tournament(5), 0, **evidence), **evidence),
+        upk_solve.lcr(tournament(6), fewest_crossings=True, **evidence),
         upk_solve.lcr(tournament(5), methods="heuristic", method_parameters={"scheduler.give_up": 99}),
     ]
 
@@ -99,6 +100,8 @@ def falsified(name, value):
         return value | {"edges": value["edges"][::-1]}
     if name == "details.circular_order":
         return [value[0], *value[:0:-1]]
+    if name == "total_crossings":
+        return value[0] + 1, value[1] + 1
     if name == "trace":
         return ((0.0, 7, None), *value)
     if name == "drawing":

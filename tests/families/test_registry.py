@@ -57,8 +57,11 @@ def test_bad_requests_fail_in_the_call(name, given, message):
         generate(name, **given)
 
 
+SINGLE_GRAPHS = {"figure-1", "fan", "tight-outerpath"}
+
+
 @pytest.mark.parametrize(
-    "name", sorted(FAMILIES.keys() - {"figure-1", "fan", "three-partition", "outerpaths", *REQUIRED})
+    "name", sorted(FAMILIES.keys() - {"three-partition", "outerpaths", *SINGLE_GRAPHS, *REQUIRED})
 )
 def test_the_size_limit_sees_the_whole_graph(name, monkeypatch):
     graph = next(generate(name))

@@ -60,7 +60,7 @@ def test_not_binds_before_and_and_that_before_or(bits):
         ("cross(a->b, a->b)", "      ^^^^^^^^^^", "two different edges"),
         ("left(a->b, b->d[1])", "     ^^^^^^^^^^^^^", "common tail or a common head"),
         ("left(a->b, a->c, b)", "                 ^", "not a common tail"),
-        ("below(a, b) && below(a, c)", "            ^^", "`and`, `or` or the end"),
+        ("below(a, b) && below(a, c)", "            ^^", "`and`, `or`, `implies` or the end"),
         ("(below(a, b)", "            ^", "`)`"),
         ('below("a, b)', "      ^", "not closed"),
         ('below("\\a", b)', "      ^^^^", "write \\ as \\\\"),

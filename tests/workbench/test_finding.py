@@ -209,7 +209,9 @@ def fewest_by_trying(frame, k, terminals, always, sometimes):
     for size in range(len(edges) + 1):
         for added in combinations(edges, size):
             whole = [*frame.edges, *added]
-            if nx.is_directed_acyclic_graph(nx.DiGraph(whole)) and meets(Graph(whole), k, always, sometimes):
+            if not nx.is_directed_acyclic_graph(nx.DiGraph(whole)):
+                continue
+            if meets(Graph(whole, frame.vertices), k, always, sometimes):
                 return size
     return None
 
@@ -240,7 +242,7 @@ def test_gadgets_against_trying_all(frame, k, terminals, always, sometimes):
 
 def test_a_gadget_by_command(tmp_path):
     claims = ["--always", "below(a, d)", "--always", "below(c, b)"]
-    words = ["find", "gadget", graph_file(tmp_path, PAIR), "-k", 1, "--vertices", 6, "--terminal", *"abcd"]
+    words = ["find", "gadget", graph_file(tmp_path, PAIR), "-k", 1, "--vertices", 3, "--terminal", *"abcd"]
     for _ in range(2):
         run = upk(*words, *claims, "--checkpoint", tmp_path / "kept", "-o", tmp_path / "gadget.svg")
         assert len(json.loads(run.stdout)["edges"]) == 4

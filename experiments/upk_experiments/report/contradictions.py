@@ -49,7 +49,7 @@ def _first_clash(runs: pd.DataFrame) -> Iterator[tuple[Any, Any]]:
     models: Any = runs.groupby(VARIANTS)
     for variant, same in models:
         # A drawing under more constraints is a drawing under fewer too.
-        stricter = runs[(runs[VARIANTS] >= variant).all(axis="columns")]
+        stricter = runs[(runs[VARIANTS] >= list(variant)).all(axis="columns")]
         if same["least"].max() > stricter["most"].min():
             yield (
                 next(same.nlargest(1, "least").itertuples()),
