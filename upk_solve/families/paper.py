@@ -58,7 +58,8 @@ def g_k_bipartite(k: int) -> Graph:
 
 def tight_outerpath() -> Graph:
     """The answer to the paper's first open problem: Theorem 4's bound of 2 is needed."""
-    return outerpath("ut.lt.lu.lt.ul.ut.lu.lt.ut.ul.ut.lt.lu.lt.uu.ll.ul.tu.lu.tl.ul.tu.lu.tl.ul.tu.lu.tl.tu")
+    word = "ut.lt.lu.lt.ul.ut.lu.lt.ut.ul.ut.lt.lu.lt.uu.ll.ul.tu.lu.tl.ul.tu.lu.tl.ul.tu.lu.tl.tu"
+    return Graph(outerpath(word).edges)
 
 
 def three_partition(items: tuple[int, ...], case: str) -> Graph:
