@@ -97,7 +97,7 @@ def test_all_advice_leads_to_the_graph_that_was_meant(saved, refusal, text, mean
         ("0,1\n2,0\n2,1\n", "--header", {"header": True}, (3, 2)),
         ("0\t1\n0\t1\n1\t2\n", "--header", {"header": True}, (3, 2)),
         ("0,1\na,b\nb,c\n", "--no-header", {"header": False}, (2, 3)),
-        ("Task,Needs\nbuild,test\ntest,ship\n", "--header", {"header": True}, (3, 2)),
+        ("Task,Then\nbuild,test\ntest,ship\n", "--header", {"header": True}, (3, 2)),
         ("s,a,b\na,t\nb,t\n", "--columns 1,2", {"columns": "1,2"}, (4, 3)),
         ("r,a,b\na,c,d\n", "--format adjlist", {"format": "adjlist"}, (2, 4)),
         ("0 1 2\n1 3 4\n", "--format adjlist", {"format": "adjlist"}, (2, 4)),
@@ -124,7 +124,7 @@ def test_what_is_plain_gets_no_note(saved, caplog, text):
         ("id;label;timeset;degree\n0;0;;1\n1;1;;1\n", "give the edge table"),
         ("Node,Community\na,1\nb,1\nc,2\n", "give the edge table"),
         ("Label,Id\nA,1\nB,2\n", "give the edge table"),
-        ("id,name,parent\nb,Bob,a\nc,Cy,b\n", "--header --columns 1,3"),
+        ("id,name,next\nb,Bob,a\nc,Cy,b\n", "--header --columns 1,3"),
         ("My notes\ngraph TD\na --> b\n", "below other text"),
         ("name x y\na 1 2\nb 2 1\n", "give the edge table"),
         ("Dear all, see the graph below\nThank you very much, and good night\n", "prose"),
@@ -147,7 +147,7 @@ def test_what_is_no_edge_list_is_named(refusal, text, kind):
     assert kind in refusal(text)
 
 
-@pytest.mark.parametrize("text", ["4\n0 1\n1 2\n", "all: a.o b.o\n\tcc -o prog a.o\na.o: a.c\n"])
+@pytest.mark.parametrize("text", ["4\n0 1\n1 2\n", "all: $(A) b.o\n\tcc -o prog a.o\na.o: a.c\n"])
 def test_no_reading_is_advised_where_none_fits(refusal, text):
     assert advised(refusal(text)) == []
 

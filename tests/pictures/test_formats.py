@@ -16,6 +16,7 @@ from PIL import Image
 import upk_solve
 from drawn import ANY_K, mixed_graph, tangled
 from samples import sampled
+from upk_solve import lcr
 from upk_solve.pictures import PICTURE_FORMATS, EdgeStyle, notebook_svg, render
 from upk_solve.pictures.style import BLUE, VERMILION
 from upk_solve.values.errors import InputError, InvalidDrawing
@@ -141,6 +142,30 @@ def test_latex_compiles_the_document(tmp_path):
         ["pdflatex", "-halt-on-error", "out.tex"], cwd=tmp_path, input=b"", capture_output=True
     )
     assert run.returncode == 0, run.stdout.decode(errors="replace")[-1000:]
+
+
+LETTERS = "ąęþð«ϕℓ≥∅₁"
+
+
+@needs("pdflatex")
+def test_latex_compiles_with_any_letter(tmp_path, caplog):
+    letters = list(map(chr, [*range(0x21, 0x500), *range(0x2000, 0x2300), 0x6F22, 0x1F600]))
+    names = ["".join(letters[i : i + 50]) for i in range(0, len(letters), 50)]
+    (tmp_path / "in.tikz").write_bytes(render(lcr(Graph(vertices=names)), ".tikz"))
+    assert caplog.text.count("note:") == 1
+    page = r"\documentclass{article}\usepackage{tikz}\begin{document}\input{in.tikz}\end{document}"
+    run = subprocess.run(["pdflatex", "-halt-on-error", page], cwd=tmp_path, input=b"", capture_output=True)
+    assert run.returncode == 0, run.stdout.decode(errors="replace")[-1000:]
+
+
+@pytest.mark.parametrize("suffix", [".tikz", ".ipe", ".pdf", ".png"])
+@pytest.mark.filterwarnings("error:Glyph")
+def test_one_note_names_the_letters_that_are_not_set(suffix, caplog):
+    plain = render(lcr(Graph(vertices=[LETTERS])), suffix)
+    assert (caplog.text, b"upkletter" in plain) == ("", False)
+    render(lcr(Graph(vertices=[LETTERS, "a\U00013000", "b\U00013000"])), suffix)
+    assert caplog.text.count("note:") == 1
+    assert "\U00013000" in caplog.text
 
 
 def test_ipe_has_each_object_in_its_layer():

@@ -2,10 +2,11 @@
 
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from collections.abc import Iterator
+from dataclasses import fields
 from itertools import islice
 
 from upk_solve.formats.graphs.rotations import SOURCES
-from upk_solve.formats.read_options import NAMES
+from upk_solve.formats.read_options import NAMES, PARTS, ReadOptions
 from upk_solve.formats.reading import FORMATS, Unreadable, read_all
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph, show
@@ -26,27 +27,25 @@ def add_reading_arguments(parser: ArgumentParser) -> None:
     add("--delimiter", metavar="TEXT", help="what separates the columns of a table; also tab or space")
     add("--header", action=BooleanOptionalAction, help="whether the first row of a table is a header")
     add("--columns", metavar="TAIL,HEAD[,CAPACITY]", help="columns of an edge list, by name or number from 1")
+    add("--keep-na", action="store_true", help="take NA, NULL and the like in a table for names")
     add("--names", choices=NAMES, help="name the vertices by their ids or by their labels")
     add(
         "--rotation-from",
         choices=SOURCES,
         help="where the rotation comes from (default for --fixed-rotation: attributes, else positions)",
     )
+    add = parser.add_argument_group("changing the graph, in this order").add_argument
+    add("--only", action="append", metavar="PART", help=f"keep {PARTS}; may be repeated")
+    add("--without", action="append", metavar="PART", help="leave such a part out; may be repeated")
+    add("--contract-cycles", action="store_true", help="make one vertex of all that lie on common cycles")
+    add("--transitive-reduction", action="store_true", help="drop each edge that another path implies")
 
 
 def graphs(arguments: Namespace) -> Iterator[Graph | Unreadable]:
     needs_rotation = getattr(arguments, "fixed_rotation", False)
-    return read_all(
-        arguments.inputs,
-        format=arguments.format,
-        charset=arguments.charset,
-        directed=arguments.directed,
-        delimiter=arguments.delimiter,
-        header=arguments.header,
-        columns=arguments.columns,
-        names=arguments.names,
-        rotation_from=arguments.rotation_from or ("either" if needs_rotation else "attributes"),
-    )
+    options = {field.name: getattr(arguments, field.name) for field in fields(ReadOptions)}
+    options["rotation_from"] = arguments.rotation_from or ("either" if needs_rotation else "attributes")
+    return read_all(arguments.inputs, **options)
 
 
 def the_graph(arguments: Namespace) -> Graph:

@@ -24,6 +24,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     if bool(arguments.inputs) == bool(arguments.stored):
         raise InputError("give INPUT or --from RESULT" + ", not both" * bool(arguments.inputs))
+    changes = arguments.only, arguments.without, arguments.contract_cycles, arguments.transitive_reduction
+    if arguments.stored and any(changes):
+        raise InputError("--from goes on with the same graph; to change it, give the result as INPUT")
     if arguments.inputs:
         return search_all(arguments, None, graphs(arguments))
     arguments.inputs = arguments.stored  # So no output overwrites them.

@@ -13,7 +13,7 @@ from upk_solve.values.errors import InputError
 class Format(NamedTuple):
     """`recognises` gets the beginning of the text. For a stream it first gets one line, so as not to wait."""
 
-    module: str  # In `readers`; imported on first use. It has `entries(source, options)`.
+    reader: str  # MODULE or MODULE:FUNCTION in `readers`, imported on first use. The default is `entries`.
     suffixes: str
     description: str
     recognises: Callable[[str], object] | None = None
@@ -32,21 +32,37 @@ READERS = {
         is_stream=True,
     ),
     "digraph6": Format(
-        "digraph6", ".d6 .digraph6", "nauty's digraph6, one graph a line", signatures.digraph6, is_stream=True
+        "nauty:digraph6",
+        ".d6 .digraph6",
+        "nauty's digraph6, one graph a line",
+        signatures.digraph6,
+        is_stream=True,
     ),
-    "directg": Format("directg", "", "the text of nauty's directg -T, one graph a line", signatures.directg),
+    "directg": Format(
+        "nauty:directg", "", "the text of nauty's directg -T, one graph a line", signatures.directg
+    ),
     "mathematica": Format("mathematica", ".wl", "Mathematica's rules, or its Graph", signatures.mathematica),
     "dot": Format("dot", ".dot .gv", "DOT, read by Graphviz's own parser", signatures.dot),
     "gml": Format("gml", ".gml", "GML, as yEd, NetworkX and OGDF write it", signatures.gml),
     "gdf": Format("gdf", ".gdf", "GDF, as Gephi and GUESS write it", signatures.gdf),
     "pajek": Format("pajek", ".net .paj .pajek", "Pajek, also from igraph and NetworkX", signatures.pajek),
-    "mermaid": Format("mermaid", ".mmd .mermaid", "Mermaid flowcharts, also in Markdown", signatures.mermaid),
+    "mermaid": Format(
+        "mermaid", ".mmd .mermaid", "Mermaid flowcharts, also in Markdown and HTML", signatures.mermaid
+    ),
     "gexf": Format("gexf", ".gexf", "GEXF, as Gephi and NetworkX write it", signatures.gexf),
     "graphml": Format("graphml", ".graphml", "GraphML, as yEd, NetworkX and OGDF write it", signatures.xml),
+    "dagitty": Format("listings:dagitty", "", "causal diagrams from DAGitty", signatures.dagitty),
+    "igraph": Format("listings:igraph", "", "a graph as R's igraph prints it", signatures.igraph),
+    "obo": Format("listings:obo", "", "the is_a relation of an OBO ontology", signatures.obo),
+    "bif": Format("listings:bif", "", "the structure of a Bayesian network", signatures.bif),
+    "tree": Format(
+        "dependencies:tree", "", "dependency trees of cargo, npm, pip, Gradle, Maven", signatures.tree
+    ),
+    "make": Format("dependencies:make", "", "Make's rules, as gcc -MM writes them", signatures.make),
     "matrix": Format("matrix", "", "adjacency matrix, with or without names", signatures.bracketed_matrix),
     "adjlist": Format("adjacency_list", ".adjlist", "a vertex and its successors on each row"),
     "edgelist": Format("edge_list", ".edges .edgelist .el .ncol", "one edge a row"),
-    FALLBACK: Format("table", ".csv .tsv", "edgelist, adjlist or matrix, told apart by their shapes"),
+    FALLBACK: Format("table", ".csv .tsv", "edgelist, adjlist, matrix, or items with their predecessors"),
 }
 FORMATS: Mapping[str, str] = MappingProxyType(
     {name: form.description + f" ({form.suffixes})" * bool(form.suffixes) for name, form in READERS.items()}

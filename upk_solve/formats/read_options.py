@@ -10,6 +10,7 @@ from upk_solve.values.errors import InputError
 from upk_solve.values.spelling import did_you_mean
 
 NAMES = ("id", "label")
+PARTS = "ancestors:VERTEX, descendants:VERTEX, vertex:VERTEX or cluster:NAME"
 _COMMON_CHARSETS = ("utf-8", "utf-16", "latin-1", "cp1250", "cp1251", "cp1252", "mac-roman", "shift_jis")
 
 
@@ -24,6 +25,11 @@ class ReadKeywords(TypedDict, total=False):
     columns: str | Sequence[str | int] | None
     names: str | None
     rotation_from: str
+    keep_na: bool
+    only: str | Sequence[str] | None
+    without: str | Sequence[str] | None
+    contract_cycles: bool
+    transitive_reduction: bool
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +44,11 @@ class ReadOptions:
     columns: str | Sequence[str | int] | None = None
     names: str | None = None
     rotation_from: str = "attributes"
+    keep_na: bool = False
+    only: str | Sequence[str] | None = None
+    without: str | Sequence[str] | None = None
+    contract_cycles: bool = False
+    transitive_reduction: bool = False
 
     def __post_init__(self) -> None:
         if self.charset is not None:
@@ -54,8 +65,21 @@ class ReadOptions:
             raise InputError(f"--names takes one of {', '.join(NAMES)}")
         if self.rotation_from not in SOURCES:
             raise InputError(f"--rotation-from takes one of {', '.join(SOURCES)}")
+        parts_named(self.only)
+        parts_named(self.without)
 
     @property
     def column_list(self) -> list[str]:
         columns = self.columns.split(",") if isinstance(self.columns, str) else self.columns or ()
         return [str(column).strip() for column in columns]
+
+
+def parts_named(given: str | Sequence[str] | None) -> list[tuple[str, str]]:
+    """The kind and the name of each."""
+    parts = []
+    for part in [given] if isinstance(given, str) else given or ():
+        kind, _, name = str(part).partition(":")
+        if kind not in ("ancestors", "descendants", "vertex", "cluster") or not name:
+            raise InputError(f"{excerpt(part)} names no part of a graph; write {PARTS}")
+        parts.append((kind, name))
+    return parts

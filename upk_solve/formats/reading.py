@@ -18,6 +18,7 @@ from upk_solve.formats.detection import (
     is_clutter,
     stem_and_suffix,
 )
+from upk_solve.formats.graphs.changes import as_dag
 from upk_solve.formats.graphs.rotations import with_rotation_from
 from upk_solve.formats.read_options import ReadKeywords, ReadOptions
 from upk_solve.formats.text.json_text import json_values
@@ -44,8 +45,7 @@ class Unreadable:
 def read(path: PathName, **options: Unpack[ReadKeywords]) -> Graph:
     """The one graph in a file, or on standard input for "-". Anything else raises `InputError`.
 
-    The options `format`, `charset`, `directed`, `delimiter`, `header`, `columns`, `names` and
-    `rotation_from` settle what the file leaves open; see docs/guide/input.md.
+    The options settle what the file leaves open, or change the graph; see docs/guide/input.md.
     """
     found = list(islice(read_all([path], **options), 2))
     for item in found:
@@ -137,7 +137,8 @@ def _graphs_in_file(
             name = entry.title
         try:
             with collector_paused():
-                graph = with_rotation_from(entry.build(name), options.rotation_from)
+                graph = as_dag(entry.build(name), options, label_of(path))
+                graph = with_rotation_from(graph, options.rotation_from)
             yield graph
         except (InputError, MemoryError) as error:
             message = str(error) or "there is not enough memory to read it"
@@ -150,7 +151,8 @@ def _entries(path: PathName, suffix: str, options: ReadOptions, content: bytes |
     try:
         with open_source(path, options.charset, content) as source:
             name = _format_named(options.format) if options.format else format_of(source, suffix)
-            module = READERS[name].module
-            yield from import_module(f"upk_solve.formats.readers.{module}").entries(source, options)
+            module, _, function = READERS[name].reader.partition(":")
+            reader = getattr(import_module(f"upk_solve.formats.readers.{module}"), function or "entries")
+            yield from reader(source, options)
     except InputError as error:
         yield Entry.failed(error)

@@ -16,6 +16,8 @@ _RULE = _WOLFRAM_NAME + _WOLFRAM_ARROW
 MERMAID_PREAMBLE = r"(?s:\s*+(?:---[ \t]*+\n.*?\n\s*?---)?(?:\s++|%%\{.*?\}%%|%%[^\n]*+)*+)"
 MERMAID_HEADER = r"(?:flowchart(?:-elk)?|graph)(?:[ \t]++(?i:(TB|TD|BT|LR|RL|BR|[<>^v])))?"
 MERMAID_FENCE = r"(?im:^[ \t>*+\d.-]*+(?:`{3,}+|~{3,}+)[ \t{]*+mermaid\b)"
+MERMAID_IN_HTML = r"""(?is:<(pre|div)\b[^<>]*?\bclass=["']?[\w -]*?\bmermaid\b[^<>]*+>)"""
+TREE_BRANCH = r"(?:\[INFO\] )?[\s│|]*?(?:[├└╰][─┬]++|[|`+\\]-++) (?=[^\s+|-])"
 OTHER_MERMAID = (
     r"(?:sequenceDiagram|classDiagram|stateDiagram|erDiagram|requirementDiagram|gitGraph|C4[A-Z]\w+|\w+-beta"
     r"|(?:gantt|journey|mindmap|timeline|kanban|pie|sankey|block|quadrantChart)(?=[ \t]*+\n))"
@@ -29,11 +31,16 @@ def _opening(pattern: str) -> Callable[[str], object]:
 json = _opening(rf"\{{\s*+(?!{_RULE})[\"}}/]|\[\s*+(?:\[(?!\s*+[\d.]++[ ]++\d)|[{{\]]|$)")
 digraph6 = _opening(r">>(digraph6|graph6|sparse6)<<|[&:][?-~]+([\r\n]|$)")
 gexf = _opening(r"(?:<[?!](?:--.*?--|[^>]*+)>\s*+)*+<(?:\w+:)?gexf\b")
-xml = _opening(r"<([?!]|(\w+:)?graphml\b|svg\b|html\b)")
+xml = _opening(r"<(?!(?i:!doctype +html))([?!]|(\w+:)?graphml\b|svg\b)")
 dot = _opening(rf"(?i){_GAP}(?:strict\s+)?(?:di)?graph\b{_GAP}(?:{_STRING}|[\w.-]*+){_GAP}\{{")
 gml = _opening(rf'(?i){_GAP}(?:(?!graph\b)\w++\s++(?:"[^"]*+"|[-+\d.]++){_GAP}){{0,9}}graph{_GAP}\[')
 gdf = _opening(rf"(?i){_PERCENT_GAP}\"?(?:node|edge)def>")
 pajek = _opening(rf"(?i){_PERCENT_GAP}\*(?:vertices|network)\b")
+dagitty = _opening(r"(?:dag|pdag|mag|pag)\s*+\{")
+igraph = _opening(r"IGRAPH |\+ \d++/\d++ edges?\b|\[1\] ++\S+? *+-[->]")
+obo = _opening(r"format-version: |\[Term\]\s")
+bif = _opening(rf"{_GAP}network\s[^{{\n]*+\s*+\{{")
+tree = _opening(rf"(?:[^\n]*+\n){{1,12}}?{TREE_BRANCH}")
 bracketed_matrix = _opening(r"(?:\[\[\s*+[\d.]++ ++\d|\{\s*+\{\s*+\d[^>]*+$)")
 mathematica = _opening(
     rf"{_WOLFRAM_GAP}(?:\w++\s*+=\s*+)?(?:\{{?\s*+\w*Graph\w*\[\s*+\{{"
@@ -46,7 +53,14 @@ def mermaid(text: str) -> object:
     # "graph v" could be an edge.
     header = re.match(rf"{MERMAID_PREAMBLE}{MERMAID_HEADER}(?=[ \t]*+(?:[;\n]|%%|$)|(?(1) .*--|(?!)))", text)
     plain = header and (len(header[1] or "") == 2 or re.search(r"--|==|-\.|~~~", text))
-    return plain or re.search(MERMAID_FENCE, text)
+    return plain or re.search(MERMAID_FENCE, text) or (text[:1] == "<" and re.search(MERMAID_IN_HTML, text))
+
+
+def make(text: str) -> object:
+    """Without one of these signs it is an adjacency list, which has the same edges."""
+    rule = re.match(r"(?:\s++|#.*+|[\w.]++ *+[:?+]?=.*+)*+[^\n:,\"\t]++::?(?=\s|$)", text)
+    signs = r" \\$|^\.PHONY:|^\S+\.(?:o|obj|lo|d)::?(?:\s[^,\n]*+)?$|: +\S.*\n\t\S++ +\S"
+    return rule and re.search(signs, text[:_LOOKED_AT], re.MULTILINE)
 
 
 def directg_numbers(line: str) -> tuple[int, list[int]] | None:
@@ -83,6 +97,7 @@ _FOREIGN = (  # What it is, its suffixes, and a pattern that is searched for.
     (_unread("a graph of LEDA"), "", r"(?m)^LEDA\.GRAPH"),
     (_unread("a graph of Tulip"), "", r"\A\(tlp\b"),
     (_unread("UCINET's DL"), "", r"(?i)\Adl\b[\s,]++n\s*+="),
+    (_unread("a web page without a Mermaid flowchart"), "", r"(?i)\A<(?:!doctype +)?html\b"),
     (_unread("PlantUML"), "", r"(?m)^@start[a-z]+"),
     (_unread("LaTeX"), "", r"(?m)^[ \t]*+\\(?:documentclass|begin|tikz|node|draw|graph)\b"),
     (_unread("RDF"), "", r"\A(?:@prefix |<\w+://\S++ ++<)"),

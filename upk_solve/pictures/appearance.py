@@ -52,9 +52,13 @@ def vertex_labels(subject: Subject) -> list[tuple[str, ...]]:
     def lines(name: str, own: Appearance) -> tuple[str, ...]:
         if own.shape is Shape.POINT:
             return ()
-        return tuple(filter(None, [label_of(name)])) if own.label is None else lines_of(own.label)
+        return lines_of(name if own.label is None else own.label)
 
     return [lines(name, subject.looks.vertex(key)) for name, key in zip(subject.names, subject.keys)]
+
+
+def side_labels(subject: Subject) -> list[tuple[str, ...]]:
+    return [lines_of(text) if (text := subject.looks.vertex(key).side_label) else () for key in subject.keys]
 
 
 def paints(subject: Subject, look: Look, with_labels: bool) -> list[Paint]:

@@ -33,15 +33,21 @@ def seats(
     taken: Sequence[Rectangle],
     sizes: Mapping[int, XY],
 ) -> dict[int, XY]:
-    """A centre for each label. `lines` are all edges, and `sizes` the half sizes of the labels of some."""
+    """A centre for each label. `sizes` are the half sizes of the labels of some `lines`.
+
+    These are first the edges, with their `widths`, and then rings round the vertices that have such a label.
+    """
     courses = [np.array(line) for line in lines]
-    page = _Page(courses, taken, 2 * max(map(max, sizes.values())) + 2 * max(_SURROUNDINGS) + max(widths))
+    page = _Page(
+        courses, taken, 2 * max(map(max, sizes.values())) + 2 * max(_SURROUNDINGS) + max([0, *widths])
+    )
     offers, are_many = {}, len(sizes) > _MANY_LABELS
     for e, size in sizes.items():
-        centres, prices = _places(courses[e], np.array(size), widths[e] / 2 + page.cell)
+        is_edge = e < len(widths)
+        centres, prices = _places(courses[e], np.array(size), (widths[e] / 2 if is_edge else 0) + page.cell)
         covered = page.ink(centres, np.array(size))
         prices += _COVERED_INK * covered
-        for margin in _SURROUNDINGS:  # Another edge nearby would seem to own the label.
+        for margin in _SURROUNDINGS if is_edge else ():  # Another edge nearby would seem to own the label.
             around = np.array(size) + margin
             prices += page.ink(centres, around) - (0 if are_many else _length_in(courses[e], centres, around))
         best = np.argsort(prices, kind="stable")[: _TRIES_AMONG_MANY if are_many else _TRIES]

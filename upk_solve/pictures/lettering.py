@@ -1,10 +1,11 @@
 """Users' text as printable lines, and the room that they take."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Sequence
 from textwrap import wrap
 from typing import NamedTuple
 
+from upk_solve.formats.text.messages import excerpt, note
 from upk_solve.pictures.style import BASELINE, FONT_SIZE, LINE_HEIGHT
 
 _LONGEST_LINE = 60
@@ -42,6 +43,19 @@ def lines_of(label: str) -> tuple[str, ...]:
     for line in map(_printable, label.strip().splitlines()):
         lines += wrap(line, _WRAPPED_LINE) if len(line) > _LONGEST_LINE else [line]
     return tuple(lines) if len(lines) <= _MOST_LINES else (*lines[: _MOST_LINES - 1], "...")
+
+
+def note_cuts(labels: Iterable[Sequence[str]]) -> None:
+    if cut := [lines[0] for lines in labels if len(lines) == _MOST_LINES and lines[-1] == "..."]:
+        more = f", and so are {len(cut) - 1:,} more" * (len(cut) > 1)
+        note(
+            "the picture", f"the label that starts with {excerpt(cut[0])} is cut to {_MOST_LINES} lines{more}"
+        )
+
+
+def note_letters(letters: Collection[str], fault: str) -> None:
+    if letters:
+        note("the picture", f"{fault}: {excerpt(' '.join(sorted(letters)))}")
 
 
 def _printable(text: str) -> str:

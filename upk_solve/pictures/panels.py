@@ -17,7 +17,6 @@ _LINE = 1.4 * FONT_SIZE
 _GAP = 24.0
 _IN_ONE_ROW = 4
 _LETTERS_A_LINE = 56
-_MOST_LINES = 4
 
 Text = tuple[str, str]
 """A text and its colour."""
@@ -84,7 +83,7 @@ def _wrapped(texts: Sequence[Text]) -> list[Text]:
     return [
         (label_of(line), colour)
         for text, colour in texts
-        for line in wrap(text, _LETTERS_A_LINE, max_lines=_MOST_LINES, break_on_hyphens=False)
+        for line in wrap(text, _LETTERS_A_LINE, break_on_hyphens=False)
     ]
 
 

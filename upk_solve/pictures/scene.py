@@ -10,11 +10,12 @@ from upk_solve.pictures.curves import XY, Box, PathPart, Route, bounding_box, ch
 from upk_solve.pictures.edge_labels import seats
 from upk_solve.pictures.layout import lay_out
 from upk_solve.pictures.layout.ports import between_ports
-from upk_solve.pictures.lettering import Caption, centred, half_size, label_of, text_width
+from upk_solve.pictures.lettering import Caption, centred, half_size, label_of, note_cuts, text_width
 from upk_solve.pictures.outlines import Outline, outlines_for
 from upk_solve.pictures.shapes import box
-from upk_solve.pictures.strokes import angular_room, stroke
+from upk_solve.pictures.strokes import Arrowhead, angular_room, stroke
 from upk_solve.pictures.style import (
+    BLACK,
     GREEN,
     INK,
     LINE_HEIGHT,
@@ -35,6 +36,9 @@ class Vertex(NamedTuple):
     centre: XY
     outline: Outline
     paint: Paint
+    side_lines: Sequence[str] = ()
+    seat: XY = (0.0, 0.0)
+    """The centre of those."""
 
     @property
     def captions(self) -> list[Caption]:
@@ -43,7 +47,7 @@ class Vertex(NamedTuple):
 
 
 class Edge(NamedTuple):
-    """`route` joins the centres. `path` is what is stroked: from the tail's outline into the `arrow`."""
+    """`route` joins the centres. `path` is what is stroked: from outline to outline, or into a mark."""
 
     tail: int
     head: int
@@ -51,14 +55,19 @@ class Edge(NamedTuple):
     style: EdgeStyle
     route: Route
     path: Sequence[PathPart]
-    arrow: tuple[XY, XY, XY]
+    marks: tuple[Arrowhead, Arrowhead]
+    """At the tail and at the head."""
     text: EdgeText | None = None
     seat: XY = (0.0, 0.0)
     """The centre of the text."""
 
     @property
+    def arrowheads(self) -> list[Arrowhead]:
+        return [mark for mark in self.marks if mark.corners]
+
+    @property
     def tip(self) -> XY:
-        return self.arrow[0]
+        return (self.marks[1].corners or self.path[-1])[0]
 
     @property
     def captions(self) -> list[Caption]:
@@ -89,10 +98,15 @@ class Scene:
         return INK if appearance.is_like(VERMILION, list({e.style.colour for e in self.edges})) else VERMILION
 
     def loose_captions(self) -> Iterator[Caption]:
-        """All text but that of the vertices."""
+        """All text but that inside the vertices."""
+        for vertex in self.vertices:
+            yield from centred(vertex.side_lines, vertex.seat, BLACK)
         for edge in self.edges:
             yield from edge.captions
         yield from self.captions
+
+    def all_captions(self) -> list[Caption]:
+        return [*(caption for vertex in self.vertices for caption in vertex.captions), *self.loose_captions()]
 
     def polyline(self, edge: Edge) -> list[XY]:
         """From centre to centre, with short chords in place of the curves."""
@@ -102,14 +116,19 @@ class Scene:
         def moved(point: XY) -> XY:
             return point[0] + dx, point[1] + dy
 
+        def marks(tail: Arrowhead, head: Arrowhead) -> tuple[Arrowhead, Arrowhead]:
+            return tail._replace(corners=list(map(moved, tail.corners))), head._replace(
+                corners=list(map(moved, head.corners))
+            )
+
         return replace(
             self,
-            vertices=[v._replace(centre=moved(v.centre)) for v in self.vertices],
+            vertices=[v._replace(centre=moved(v.centre), seat=moved(v.seat)) for v in self.vertices],
             edges=[
                 edge._replace(
                     route=[corner._replace(x=corner.x + dx, y=corner.y + dy) for corner in edge.route],
                     path=[tuple(map(moved, step)) for step in edge.path],
-                    arrow=(moved(edge.arrow[0]), moved(edge.arrow[1]), moved(edge.arrow[2])),
+                    marks=marks(*edge.marks),
                     seat=moved(edge.seat),
                 )
                 for edge in self.edges
@@ -129,6 +148,8 @@ def compose(
     sideways, from_afar = direction in (Direction.RIGHT, Direction.LEFT), subject.is_seen_from_afar
     labels = appearance.vertex_labels(subject) if with_labels else [()] * len(subject.names)
     texts = appearance.edge_texts(subject) if with_labels else {}
+    beside = appearance.side_labels(subject) if with_labels else [()] * len(subject.names)
+    note_cuts([*labels, *beside, *(text.label for text in texts.values())])
     outlines = outlines_for(
         labels, [subject.looks.vertex(v).shape for v in subject.keys], from_afar=from_afar
     )
@@ -145,28 +166,25 @@ def compose(
     centres, routes = layout.turned(direction).moved(dx, dy)
 
     edges = []
-    styles, rooms = (
-        appearance.edge_styles(subject, look),
-        angular_room(subject.problem.incoming, layout.routes, seen),
-    )
-    for (v, w), capacity, style, route, part, room in zip(
-        ends, subject.capacity, styles, routes, seen, rooms
-    ):
+    styles = appearance.edge_styles(subject, look)
+    rooms = angular_room(subject.problem.incoming, layout.routes, seen)
+    for e, ((v, w), style, route) in enumerate(zip(ends, styles, routes)):
         tail, head = (centres[v], outlines[v]), (centres[w], outlines[w])
-        path, arrow = stroke(steps(route[part], direction), tail, head, style.width, room)
-        edges.append(Edge(v, w, capacity, style, route, path, arrow))
+        course = steps(route[seen[e]], direction)
+        path, marks = stroke(course, tail, head, style.width, rooms[e], subject.looks.edge(e))
+        edges.append(Edge(v, w, subject.capacity[e], style, route, path, marks))
     paints = appearance.paints(subject, look, any(labels))
     scene = Scene(
         label_of(subject.title),
         page.width + 2 * MARGIN,
         page.height + 2 * MARGIN,
-        list(map(Vertex, subject.names, labels, centres, outlines, paints)),
+        list(map(Vertex, subject.names, labels, centres, outlines, paints, beside)),
         edges,
         [(x + dx, y + dy) for x, y in turned(crossings, direction)],
         look,
         direction,
     )
-    if texts:
+    if texts or any(beside):
         report("placing the labels of the edges")
         scene = _with_texts(scene, texts)
     return _with_legend(scene, appearance.legend(subject, texts) if with_labels else [])
@@ -177,8 +195,19 @@ def _with_texts(scene: Scene, texts: Mapping[int, EdgeText]) -> Scene:
     sizes = {e: half_size(text.lines) for e, text in texts.items()}
     taken = [(vertex.centre, vertex.outline[1:]) for vertex in scene.vertices]
     taken += [(point, (scene.look.crossing_radius,) * 2) for point in scene.crossings]
-    lines = [[*chords(edge.path), *edge.arrow[::-1], edge.arrow[2]] for edge in scene.edges]
-    seat = seats(lines, [edge.style.width for edge in scene.edges], taken, sizes)
+    lines = [[*edge.marks[0].corners, *chords(edge.path), *edge.marks[1].corners] for edge in scene.edges]
+    widths = [edge.style.width for edge in scene.edges]
+    line_of = {
+        v: len(lines) + i for i, v in enumerate(v for v, own in enumerate(scene.vertices) if own.side_lines)
+    }
+    for v, line in line_of.items():
+        (x, y), (_, across, up) = scene.vertices[v].centre, scene.vertices[v].outline
+        lines.append([(x - across, y), (x, y - up), (x + across, y), (x, y + up), (x - across, y)])
+        sizes[line] = half_size(scene.vertices[v].side_lines)
+    seat = seats(lines, widths, taken, sizes)
+    vertices = [
+        own._replace(seat=seat[line_of[v]]) if v in line_of else own for v, own in enumerate(scene.vertices)
+    ]
     edges = [
         edge._replace(text=texts[e], seat=seat[e]) if e in texts else edge
         for e, edge in enumerate(scene.edges)
@@ -189,7 +218,8 @@ def _with_texts(scene: Scene, texts: Mapping[int, EdgeText]) -> Scene:
             (x + side * (sizes[e][0] + MARGIN), y + side * (sizes[e][1] + MARGIN)) for side in (1, -1)
         ]
     page = Box.around(corners)
-    return replace(scene, edges=edges, width=page.width, height=page.height).moved(-page.left, -page.bottom)
+    scene = replace(scene, vertices=vertices, edges=edges, width=page.width, height=page.height)
+    return scene.moved(-page.left, -page.bottom)
 
 
 def _with_legend(scene: Scene, lines: Sequence[tuple[str, str]]) -> Scene:

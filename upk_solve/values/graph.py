@@ -22,6 +22,7 @@ class Graph:
     `capacity[i]` is the crossing budget of edge `i`, or None for k. `rotation[v]` lists the indices of the
     edges at `v` counterclockwise. Vertices that only `edges` names are added after `vertices`.
     `looks` is for pictures, and `sketch` a start for the search: graphs that differ only in them are equal.
+    So are those that differ in `changes`, the sentences that say what was done to it as it was read.
     """
 
     edges: tuple[tuple[Hashable, Hashable], ...]
@@ -31,6 +32,7 @@ class Graph:
     name: str
     looks: Looks = field(compare=False, repr=False)
     sketch: Sketch | None = field(compare=False, repr=False)
+    changes: tuple[str, ...] = field(compare=False, repr=False)
 
     def __init__(
         self,
@@ -41,6 +43,7 @@ class Graph:
         name: str = "",
         looks: Looks | None = None,
         sketch: Sketch | None = None,
+        changes: Iterable[str] = (),
     ) -> None:
         pairs = tuple((tail, head) for tail, head in edges)
         names = dict.fromkeys(vertices)
@@ -53,6 +56,7 @@ class Graph:
             name=name,
             looks=looks or Looks(),
             sketch=sketch if sketch and len(sketch.bends) == len(pairs) else None,
+            changes=tuple(changes),
         )
         self._check_acyclic()
         self._check_rotation()

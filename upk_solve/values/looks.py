@@ -36,6 +36,20 @@ class Line(StrEnum):
     DOTTED = "dotted"
 
 
+class Arrow(StrEnum):
+    """The mark at an end of an edge, under Graphviz's name. An `o` in front makes it hollow."""
+
+    NONE = "none"
+    NORMAL, HOLLOW_NORMAL = "normal", "onormal"
+    INVERTED, HOLLOW_INVERTED = "inv", "oinv"
+    DIAMOND, HOLLOW_DIAMOND = "diamond", "odiamond"
+    DOT, HOLLOW_DOT = "dot", "odot"
+    BOX, HOLLOW_BOX = "box", "obox"
+    VEE = "vee"
+    TEE = "tee"
+    CROW = "crow"
+
+
 class Direction(StrEnum):
     """Where the edges point."""
 
@@ -50,6 +64,7 @@ class Appearance:
     """Of one vertex or edge. None leaves the matter to the picture; an edge has no `shape` or `fill`.
 
     `label` is plain text, with a line feed between its lines, and may be empty. Colours are `#rrggbb`.
+    `side_label` stands beside a vertex. `head` and `tail` are the marks at the ends of an edge.
     `colour`, `line` and `width` are those of the edge or the vertex's outline; an ordinary line has width 1.
     """
 
@@ -60,18 +75,23 @@ class Appearance:
     text_colour: str | None = None
     line: Line | None = None
     width: float | None = None
+    side_label: str | None = None
+    head: Arrow | None = None
+    tail: Arrow | None = None
 
     def __post_init__(self) -> None:
-        # Writers put all but the label into their files as it is.
-        if not isinstance(self.label, str | None):
-            raise InputError(f"a label must be text, not {self.label!r}")
+        # Writers put all but the labels into their files as it is.
+        for label in (self.label, self.side_label):
+            if not isinstance(label, str | None):
+                raise InputError(f"a label must be text, not {label!r}")
         for colour in (self.fill, self.colour, self.text_colour):
             if colour is not None and not (isinstance(colour, str) and _COLOUR.fullmatch(colour)):
                 raise InputError(f"a colour must be #rrggbb in lower case, not {colour!r}")
         if self.width is not None and not (type(self.width) in (int, float) and 0 <= self.width <= MAX_WIDTH):
             raise InputError(f"a width must be a number from 0 to {MAX_WIDTH:g}, not {self.width!r}")
-        object.__setattr__(self, "shape", _member(Shape, self.shape))
-        object.__setattr__(self, "line", _member(Line, self.line))
+        for name, kind in (("shape", Shape), ("line", Line), ("head", Arrow), ("tail", Arrow)):
+            if (value := getattr(self, name)) is not None:
+                object.__setattr__(self, name, _member(kind, value))
 
 
 @dataclass(frozen=True)
@@ -105,7 +125,7 @@ class Looks:
 
 def _member(kind: type[StrEnum], value: Any) -> Any:
     if value is not None and value not in list(kind):
-        raise InputError(f"a {kind.__name__.lower()} must be one of {', '.join(kind)}, not {value!r}")
+        raise InputError(f"the {kind.__name__.lower()} must be one of {', '.join(kind)}, not {value!r}")
     return value and kind(value)
 
 

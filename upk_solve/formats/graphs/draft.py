@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any
 
+from upk_solve.formats.graphs.digraphs import Digraph
 from upk_solve.formats.graphs.graph_json import with_rotation
 from upk_solve.formats.graphs.positions import Point, point
 from upk_solve.formats.read_options import ReadOptions
@@ -72,6 +73,7 @@ class Draft:
     direction: Direction | None = None
     vertices: dict[Id, DraftVertex] = field(default_factory=dict)
     edges: list[DraftEdge] = field(default_factory=list)
+    clusters: dict[str, list[Id]] = field(default_factory=dict)
 
     def add_vertex(self, vertex: DraftVertex) -> None:
         if self.vertices.setdefault(vertex.id, vertex) is not vertex:
@@ -81,6 +83,14 @@ class Draft:
     def add_edge(self, edge: DraftEdge) -> None:
         self.edges.append(edge)
         limits.check_count(len(self.edges), "edges")
+
+    def add_row(self, line: int | None, tail: str, *heads: str, capacity: object = None) -> None:
+        """An edge to each head. An empty name is no vertex, so its edge is left out."""
+        for name in filter(None, (tail, *heads)):
+            if name not in self.vertices:
+                self.add_vertex(DraftVertex(str(name), line))
+        for head in filter(None, heads) if tail else ():
+            self.add_edge(DraftEdge(str(tail), str(head), capacity, line))
 
     def mark_groups(self, ids: Iterable[Id | None]) -> None:
         """A group is a vertex only if an edge ends at it."""
@@ -98,7 +108,7 @@ class Draft:
         vertices = self._vertices()
         names = self._names(vertices, options)
         positions: dict[Hashable, Point] = {names[v.id]: v.position for v in vertices if v.position}
-        graph = Graph(
+        graph: Graph = Digraph(
             [(names[edge.tail], names[edge.head]) for edge in self.edges],
             names.values(),
             [None if edge.capacity is None else _capacity(edge, names) for edge in self.edges],
@@ -108,7 +118,8 @@ class Draft:
         )
         stated = [v for v in vertices if v.rotation is not None]
         if stated and options.rotation_from != "positions":
-            return _with_stated_rotation(graph, stated, names, options)
+            graph = _with_stated_rotation(graph, stated, names, options)
+        vars(graph)["clusters"] = {title: [names[v] for v in ids] for title, ids in self.clusters.items()}
         return graph
 
     def _looks(self, vertices: list[DraftVertex], names: Mapping[Id, Id]) -> Looks:

@@ -31,6 +31,8 @@ def graph_to_json(graph: Graph) -> dict[str, Any]:
         }
     if graph.looks:
         document["looks"] = looks_to_json(graph.looks, names)
+    if graph.changes:
+        document["changes"] = list(graph.changes)
     return document
 
 
@@ -46,7 +48,7 @@ def sketch_to_json(graph: Graph) -> dict[str, Any]:
     return {"positions": {str(names[v]): at for v, at in positions.items()}, "bends": bends}
 
 
-def graph_from_json(document: object, name: str = "") -> Graph:
+def graph_from_json(document: object, name: str = "", kind: type[Graph] = Graph) -> Graph:
     """`name` applies where the document has none of its own."""
     if not isinstance(document, dict) or not isinstance(document.get("edges"), list):
         raise InputError('a graph in JSON is an object with a list of "edges"')
@@ -65,11 +67,13 @@ def graph_from_json(document: object, name: str = "") -> Graph:
     capacity = _optional(document, "capacity", list, "a list")
     limits.check_count(len(document["edges"]), "edges")
     limits.check_count(len(vertices or ()), "vertices")
-    graph = Graph(
+    changes = document.get("changes")
+    graph = kind(
         document["edges"],
         vertices or (),
         None if capacity is None else map(plain_capacity, capacity),
         name=str(_optional(document, "name", (str, int), "a string") or name),
+        changes=[each for each in changes if isinstance(each, str)] if isinstance(changes, list) else (),
     )
     by_key: dict[str, Hashable] = {}
     for v in graph.vertices:

@@ -8,7 +8,7 @@ from typing import Any
 from upk_solve.formats.graphs.graph_json import graph_to_json
 from upk_solve.values.graph import Graph
 
-_NO_CONTENT = ("name", "looks", "positions", "bends")
+_NO_CONTENT = ("name", "looks", "positions", "bends", "changes")
 _canonical = json.JSONEncoder(sort_keys=True, separators=(",", ":")).encode
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 
+from upk_solve.formats.graphs.digraphs import Digraph
 from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.text import limits
 from upk_solve.formats.text.messages import note, undirected
@@ -34,4 +35,4 @@ def graph_of_matrix(
     if other := next((square[v][w] for v, w in pairs if square[v][w] != 1), None):
         shown = f"{other:g}" if isinstance(other, float) else other
         note(place, f"an entry such as {shown} is read as one edge; parallel edges need an edge list")
-    return Graph(((names[v], names[w]) for v, w in pairs), names, name=name)
+    return Digraph(((names[v], names[w]) for v, w in pairs), names, name=name)

@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from upk_solve.formats.json_forms.members import Object, identifier, objects
+from upk_solve.formats.json_forms.members import Object, identifier, object_at, objects
 from upk_solve.formats.text import limits
 from upk_solve.formats.text.messages import excerpt
 from upk_solve.values.errors import InputError
 
-PARENT_KEYS = ("parentIds", "parentId", "parents")
+PARENT_KEYS = ("parentIds", "parentId", "parents", "predecessors", "depends_on", "dependsOn", "dependencies")
 
 _NOT_VERTICES = frozenset(("edges", "links", "nodes", "vertices", "elements"))
 
@@ -77,11 +77,25 @@ def from_parents(nodes: list[Object]) -> Object:
     """What the `stratify` of d3-dag and of d3 take."""
     links = []
     for index, node in enumerate(nodes):
-        child = identifier(node.get("id"), f'the "id" of node {index}')
+        child = identifier(node.get("id", node.get("name")), f'the "id" of node {index}')
         parents: Any = next((node[key] for key in PARENT_KEYS if node.get(key) not in (None, "")), [])
         listed = parents if isinstance(parents, list) else [parents]
         links += [{"source": identifier(v, f"each parent of node {index}"), "target": child} for v in listed]
-    return {"nodes": nodes, "edges": links}
+    return {"nodes": [node | {"id": node.get("id", node.get("name"))} for node in nodes], "edges": links}
+
+
+def from_packages(packages: list[Object]) -> Object:
+    """What pipdeptree writes, flat or nested. Edges lead from a package to what it needs."""
+
+    def name_of(package: Object) -> str | int:
+        own = object_at(package, "package") or package
+        return identifier(own.get("key", own.get("id", own.get("name"))), 'the "key" of each package')
+
+    needs: dict[str | int, dict[str | int, None]] = {}
+    for package in (waiting := list(packages)):
+        waiting += (needed := objects(package, "dependencies"))
+        needs.setdefault(name_of(package), {}).update(dict.fromkeys(map(name_of, needed)))
+    return {"nodes": list(needs), "edges": [{"source": v, "target": w} for v in needs for w in needs[v]]}
 
 
 def from_columns(document: Object, keys: tuple[str, str]) -> Object:

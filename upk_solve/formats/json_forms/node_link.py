@@ -6,7 +6,7 @@ from typing import Any
 
 from upk_solve.formats.graphs.draft import Draft, DraftEdge, DraftVertex, Id
 from upk_solve.formats.graphs.positions import point, screen_point
-from upk_solve.formats.json_forms.members import Object, identifier, object_at
+from upk_solve.formats.json_forms.members import Object, identifier, object_at, objects
 from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.text.messages import note, undirected
 from upk_solve.values.errors import InputError
@@ -17,6 +17,23 @@ _ID_KEYS = ("id", "key", "name", "data")
 
 def end_keys(link: Object) -> tuple[str, str] | None:
     return next((pair for pair in END_KEYS if pair[0] in link or pair[1] in link), None)
+
+
+def from_graphlib(document: Object) -> Object:
+    """What graphlib and dagre write, under the usual keys. A group with no edge is left out."""
+
+    def rewritten(member: Object, **keys: str) -> Object:
+        value = member.get("value")
+        attributes = {"label": value} if isinstance(value, str) else object_at(member, "value")
+        return attributes | {new: member.get(old) for new, old in keys.items()}
+
+    nodes, edges = objects(document, "nodes"), objects(document, "edges")
+    groups = {str(node["parent"]) for node in nodes if "parent" in node}
+    groups -= {str(edge.get(end)) for edge in edges for end in "vw"}
+    return {
+        "nodes": [rewritten(node, id="v") for node in nodes if str(node.get("v")) not in groups] or None,
+        "edges": [rewritten(edge, source="v", target="w") for edge in edges],
+    }
 
 
 def drafted(document: Object, place: str, options: ReadOptions) -> Draft:

@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-from upk_solve.formats.graphs.draft import Draft, DraftEdge, DraftVertex
+from upk_solve.formats.graphs.draft import Draft
 from upk_solve.formats.read_options import ReadOptions
+from upk_solve.formats.tables import relations
 from upk_solve.formats.tables.checks import check_comments, check_lookalikes, check_names, check_says_directed
 from upk_solve.formats.tables.headers import NEIGHBOURS, Record, named_columns
 from upk_solve.formats.tables.readings import AS_SUCCESSORS, is_numbered, may_be_successors
-from upk_solve.formats.tables.rows import ARROW, DASH, SPACE, Quoted, cells_of, is_number
+from upk_solve.formats.tables.rows import ARROW, DASH, SPACE, Missing, Quoted, cells_of, is_number
 from upk_solve.formats.tables.table import Table, is_title, table_entries
 from upk_solve.formats.text.messages import excerpt, note
 from upk_solve.formats.text.source import Entry, Source
@@ -63,6 +64,8 @@ def is_likely(table: Table) -> bool:
 
 
 def graph_of(table: Table, name: str) -> Graph:
+    if relations.header_of(table) is not None:
+        return relations.graph_of(table, name)
     if not table.options.directed:
         check_says_directed(table.preamble)
     draft = Draft(declares_vertices=False)
@@ -70,18 +73,16 @@ def graph_of(table: Table, name: str) -> Graph:
     if records is None:
         keyed = _keyed(table)
         delimiter = ARROW if keyed else table.delimiter
-        records = _noted_body(_with_lists_split(keyed or table.records), table)
+        records = _noted_body(_with_lists_split(table.emptied(keyed) if keyed else table.records), table)
         if table.stated_delimiter is None:
             check_names(records, None, SPACE if delimiter == SPACE else ",")
     else:
         delimiter = SPACE
     for line, (tail, *heads) in records:
-        if not tail:
+        if not (tail or isinstance(tail, Missing)):
             raise InputError(f"line {line}: the row has no vertex before its successors")
-        if tail not in draft.vertices:
-            draft.add_vertex(DraftVertex(str(tail), line))
-        for head in filter(None, heads):
-            draft.add_edge(DraftEdge(str(tail), str(head), table.capacities.get(line), line))
+        draft.add_row(line, tail, *heads, capacity=table.capacities.get(line))
+    table.note_missing((line, cell) for line, cells in records for cell in cells)
     graph = draft.graph(name, table.options)
     check_comments(table.comments[len(table.preamble) :], delimiter, graph, table.place)
     check_lookalikes(graph, table.place)

@@ -90,6 +90,8 @@ def _graph(text: str, line: int, place: str, options: ReadOptions, name: str) ->
             names = {"T": tail, "H": head, "E": f"{tail}->{head}", "G": title}
             edge.appearance = edge_appearance(attributes, names)
         draft.add_edge(edge)
+    for cluster, members in parsed["clusters"]:
+        draft.clusters.setdefault(cluster, []).extend(parsed["nodes"][v]["id"] for v in members)
     if hidden := sum("invis" in attributes.get("style", "") for *_, attributes in parsed["edges"]):
         note(place, f"edges with style=invis count, and are drawn, like any other; there are {hidden}")
     return draft.graph(name, options)

@@ -14,7 +14,8 @@ from importlib import import_module
 from typing import Any
 
 _COLOURS = ("color", "fillcolor", "fontcolor")
-_OTHERS = ("label", "xlabel", "shape", "style", "penwidth", "rotation", "capacity", "pos")
+_OTHERS: tuple[str, ...] = ("label", "xlabel", "shape", "style", "penwidth", "rotation", "capacity", "pos")
+_OTHERS += ("dir", "arrowhead", "arrowtail")
 _NODE, _EDGE = 1, 2  # AGNODE and AGEDGE of cgraph.h.
 _RGBA_BYTE = 1  # Of color.h.
 
@@ -41,16 +42,25 @@ def main(folder: str, max_items: int, max_bytes: int) -> None:
         for name in found.keys() & _COLOURS:
             if colour := _colour(library, found.pop(name), attribute(item, "colorscheme")):
                 found[name] = colour
-        if "<" in found.get("label", ""):
-            label = library.agget(ctypes.c_void_p(int(item)), b"label")
-            if library.aghtmlstr(ctypes.c_void_p(label)):
-                found["html"] = found.pop("label")
+        for name in ("label", "xlabel"):
+            if "<" in found.get(name, ""):
+                label = library.agget(ctypes.c_void_p(int(item)), name.encode())
+                if library.aghtmlstr(ctypes.c_void_p(label)):
+                    found[f"html {name}"] = found.pop(name)
         return found
 
-    def following(first: Any, step: Any) -> Iterator[Any]:
+    def following(first: Any, step: Any, within: Any = None) -> Iterator[Any]:
         while first is not None:
             yield first
-            first = step(graph, first)
+            first = step(within or graph, first)
+
+    def clusters(parent: Any) -> Iterator[tuple[str, list[int]]]:
+        for part in following(graphviz.agfstsubg(parent), lambda _, last: graphviz.agnxtsubg(last)):
+            title = (graphviz.agnameof(part) or b"").decode(errors="replace")
+            if title.lower().startswith("cluster") or (title and attribute(part, "cluster") == "true"):
+                members = following(graphviz.agfstnode(part), graphviz.agnxtnode, part)
+                yield title, [number[int(node)] for node in members]
+            yield from clusters(part)
 
     graphviz.agattr(None, _NODE, b"label", rb"\N")  # Tells no label from an empty one.
     graph = graphviz.agread(sys.stdin.buffer, None)
@@ -64,6 +74,7 @@ def main(folder: str, max_items: int, max_bytes: int) -> None:
         "directed": graphviz.agisdirected(graph),
         "name": attribute(graph, "name"),
         "rankdir": attribute(graph, "rankdir"),
+        "clusters": [] if too_many else list(clusters(graph)),
         "nodes": [
             {"id": graphviz.agnameof(node).decode(errors="replace")} | attributes(node, _NODE)
             for node in nodes

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from upk_solve.formats.graphs.draft import Draft, DraftEdge
+from upk_solve.formats.graphs.draft import Draft
 from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.tables import checks, signs
 from upk_solve.formats.tables.data_frames import counts_columns, has_row_names, is_default_header
@@ -15,10 +15,11 @@ from upk_solve.formats.tables.headers import (
     header_index,
     named_columns,
 )
-from upk_solve.formats.tables.rows import ARROW, DASH, SPACE, cells_of
+from upk_solve.formats.tables.rows import ARROW, DASH, SPACE, Missing, cells_of
 from upk_solve.formats.tables.table import Table, is_title, table_entries
 from upk_solve.formats.text.messages import note, undirected
 from upk_solve.formats.text.source import Entry, Source
+from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
 
 
@@ -38,13 +39,17 @@ def graph_of(table: Table, name: str) -> Graph:
     while options.columns is None and not header and records and all(row[:1] == [""] for _, row in records):
         records = [Record(line, cells[1:]) for line, cells in records]
     columns = columns_below(header, options, first=int(has_row_names(header, records)))
-    if records:
-        _check(table, header, records, columns)
+    records = table.padded(records, max(columns[:2]) + 1)
+    checks.check_width(records, header, columns, chosen=options.columns is not None)
+    if edges := [row for row in records if row.cells[columns.tail] and row.cells[columns.head]]:
+        _check(table, header, edges, columns)
+    if len(edges) < len(records):
+        _note_lone_vertices(table, records, columns)
     draft = Draft(declares_vertices=False)
     for line, cells in records:
         own = columns.capacity is not None and columns.capacity < len(cells)
         capacity = cells[columns.capacity or 0] if own else table.capacities.get(line)
-        draft.add_edge(DraftEdge(str(cells[columns.tail]), str(cells[columns.head]), capacity, line))
+        draft.add_row(line, cells[columns.tail], cells[columns.head], capacity=capacity)
     graph = draft.graph(name, options)
     checks.check_comments(
         table.comments[len(table.preamble) if header else 0 :], delimiter, graph, table.place
@@ -56,7 +61,6 @@ def graph_of(table: Table, name: str) -> Graph:
 def _check(table: Table, header: list[str], records: list[Record], columns: Columns) -> None:
     options, delimiter, place = table.options, table.delimiter, table.place
     guessed = options.columns is None and not named_columns(header)
-    checks.check_filled(records, header, columns, chosen=options.columns is not None)
     if table.stated_delimiter is None and (not header or delimiter in (SPACE, ARROW, DASH)):
         checks.check_names(records, columns, delimiter)
     if guessed and not header:
@@ -76,6 +80,16 @@ def _check(table: Table, header: list[str], records: list[Record], columns: Colu
         signs.check_lists_in_cells(records, columns, place)
     elif header[:1] == [""] and 0 in columns[:2] and has_row_names(header, records):
         note(place, "column 1 holds the names of the rows; without --columns, the next two are the edge")
+
+
+def _note_lone_vertices(table: Table, records: list[Record], columns: Columns) -> None:
+    empty = [(line, cells[i]) for line, cells in records for i in columns[:2] if not cells[i]]
+    if table.delimiter in (ARROW, DASH):
+        raise InputError(f"line {empty[0][0]}: an edge needs a tail and a head")
+    table.note_missing(empty)
+    if lines := [line for line, cell in empty if not isinstance(cell, Missing)]:
+        more = f" ({len(set(lines)):,} lines in all)" * (len(set(lines)) > 1)
+        note(table.place, f"line {lines[0]} has an empty cell, so it gives no edge{more}")
 
 
 def _links(chain: Record) -> list[Record]:

@@ -124,7 +124,7 @@ def _check_directed(edge: Element, graph: Element) -> None:
             raise undirected(f'directed="{own.strip()}" on line {edge.line}')
     elif graph.attributes.get("edgedefault", "").strip().lower() == "undirected":
         raise undirected(f'edgedefault="undirected" on line {graph.line}')
-    for arrows in _yed(edge, "Arrows") if edge.children else ():
+    for arrows in _yed(edge, "Arrows") if edge.children and own is None else ():
         if arrows.attributes.get("target") == "none" != arrows.attributes.get("source", "none"):
             raise arrowhead_at_source(edge.line)
 

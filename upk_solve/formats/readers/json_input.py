@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
+from upk_solve.formats.graphs.digraphs import Digraph
 from upk_solve.formats.graphs.graph_json import graph_from_json
 from upk_solve.formats.graphs.matrices import graph_of_matrix, is_no_edge_list
 from upk_solve.formats.json_forms import adjacency, cytoscape, elk, node_link
@@ -30,7 +31,8 @@ def entries(source: Source, options: ReadOptions) -> Iterator[Entry]:
             records.append(value)
         else:
             is_array = first_object(value) and all(isinstance(member, dict) for member in value)
-            for member in value if is_array and not any(map(_is_record, value)) else [value]:
+            has_graphs = is_array and any(map(_may_be_graph, value)) and not any(map(_is_record, value))
+            for member in value if has_graphs else [value]:
                 broken = True
                 yield Entry(partial(_graph, member, source.label, options), line)
     if records and broken:
@@ -66,6 +68,12 @@ def _is_lines_with_broken_start(text: str) -> bool:
     lines = [line.strip() for line in text.strip().split("\n", 20)[1:20] if line.strip()]
     graphs = sum(_is_whole_value(line) and ('"edges"' in line or '"links"' in line) for line in lines)
     return 2 * graphs >= len(lines) > 0 and not text.lstrip().startswith("[")
+
+
+def _may_be_graph(value: Object) -> bool:
+    return not {*_KEYS_OF_A_GRAPH, "nodes", "vertices", "children"}.isdisjoint(value) or adjacency.is_map(
+        value
+    )
 
 
 def _is_record(value: object) -> bool:
@@ -111,7 +119,7 @@ def _graph(value: Any, place: str, options: ReadOptions, name: str) -> Graph:
         return node_link.drafted(document, place, options).graph(name, options)
     if "nodes" in document and "vertices" not in document:
         document = {"vertices" if key == "nodes" else key: member for key, member in document.items()}
-    return graph_from_json(document, name)
+    return graph_from_json(document, name, Digraph)
 
 
 def _is_matrix(rows: list[Any]) -> bool:
@@ -126,6 +134,8 @@ def _from_array(members: list[Any]) -> Object | None:
         return adjacency.from_rows(members) if is_rows else {"edges": members}
     if not (members and all(isinstance(member, dict) for member in members)):
         return None
+    if any(first_object(member.get("dependencies")) or "package" in member for member in members):
+        return adjacency.from_packages(members)
     if any(key in member for member in members for key in adjacency.PARENT_KEYS):
         return adjacency.from_parents(members)
     if node_link.end_keys(members[0]):
@@ -137,8 +147,12 @@ def _from_array(members: list[Any]) -> Object | None:
 
 def _with_links(document: Object, place: str) -> Object:
     """Rewrites the shapes that have no list of edges."""
+    if {"v", "w"} <= (link := first_object(document.get("edges"))).keys() and not node_link.end_keys(link):
+        return node_link.from_graphlib(document)
     if "edges" in document or "links" in document:
         return document
+    if object_at(document, "child_map"):  # dbt's manifest.
+        document = document["child_map"]
     if "adjacency" in document and "nodes" in document:
         return adjacency.from_networkx(document)
     keys = node_link.end_keys(document)
@@ -163,7 +177,7 @@ def _is_column(cells: object, document: Object) -> bool:
 
 
 def _check_directed(document: Object) -> None:
-    if document.get("directed") in (False, "false"):
+    if document.get("directed", object_at(document, "options").get("directed")) in (False, "false"):
         raise undirected('"directed": false')
     if object_at(document, "options").get("type") == "undirected":
         raise undirected('"type": "undirected"')

@@ -40,13 +40,13 @@ def is_likely(table: Table) -> bool:
     """Either it is a matrix, or it is no edge list and the faults of a matrix are the ones to report."""
     layout = _layout(table)
     if layout is None:
-        return _is_grid_of_bits(table.records)
+        return _is_grid_of_bits(table.as_written)
     if layout.above and layout.beside:
         return True
     if any(_entry(cell) is None for _, cells in layout.body for cell in cells):
-        return _is_grid_of_bits(table.records)
+        return _is_grid_of_bits(table.as_written)
     square = _square(layout.body)
-    if named_columns(table.records[0].cells) and any(row[v] for v, row in enumerate(square)):
+    if named_columns(table.as_written[0].cells) and any(row[v] for v, row in enumerate(square)):
         return False
     return len(square) > (2 if layout.beside else 1) and is_no_edge_list(square)
 
@@ -54,9 +54,9 @@ def is_likely(table: Table) -> bool:
 def graph_of(table: Table, name: str) -> Graph:
     layout = _layout(table)
     if layout is None:
-        widths = sorted({len(cells) for _, cells in table.records}) or [0]
+        widths = sorted({len(cells) for _, cells in table.as_written}) or [0]
         raise InputError(
-            f"this seems to be a matrix, but its {len(table.records)} rows of "
+            f"this seems to be a matrix, but its {len(table.as_written)} rows of "
             f"{' to '.join(map(str, dict.fromkeys([widths[0], widths[-1]])))} cells make no square "
             "with the same names for rows and columns"
         )
@@ -72,7 +72,7 @@ def graph_of(table: Table, name: str) -> Graph:
 
 
 def _layout(table: Table) -> _Arrangement | None:
-    records = table.records
+    records = table.as_written
     if len(records) > 1 and all(len(cells) == 1 and len(cells[0]) == len(records) for _, cells in records):
         records = [Record(line, list(cells[0])) for line, cells in records]  # Digits with nothing between.
     titles = list(takewhile(lambda record: len(record.cells) == 1, records[:-1]))

@@ -1,5 +1,6 @@
-"""Mermaid flowcharts, alone or in the fences of a Markdown file."""
+"""Mermaid flowcharts, alone, in the fences of a Markdown file, or in a web page."""
 
+import html
 import re
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,11 +8,17 @@ from functools import partial, reduce
 
 from upk_solve.formats.graphs.draft import Draft, DraftEdge, DraftVertex
 from upk_solve.formats.read_options import ReadOptions
-from upk_solve.formats.signatures import MERMAID_FENCE, MERMAID_HEADER, MERMAID_PREAMBLE, OTHER_MERMAID
+from upk_solve.formats.signatures import (
+    MERMAID_FENCE,
+    MERMAID_HEADER,
+    MERMAID_IN_HTML,
+    MERMAID_PREAMBLE,
+    OTHER_MERMAID,
+)
 from upk_solve.formats.styles import mermaid as styles
 from upk_solve.formats.styles import words
 from upk_solve.formats.syntax.flowchart import Flowchart, Link, parse_flowchart
-from upk_solve.formats.text.messages import excerpt, note, undirected
+from upk_solve.formats.text.messages import excerpt, line_at, note, undirected
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
@@ -23,11 +30,16 @@ _STROKES = {"=": Appearance(width=3.0), ".": Appearance(line=Line.DOTTED)}
 def entries(source: Source, options: ReadOptions) -> Iterator[Entry]:
     text = source.text()
     charts = _fenced(text, source.label) if re.search(MERMAID_FENCE, text) else [(1, text)]
-    for line, chart in charts:
+    for line, chart in (text.lstrip().startswith("<") and _in_page(text)) or charts:
         if not re.fullmatch(MERMAID_PREAMBLE, chart):
             title = re.match(r"\s*+---\s*?\n(?:(?!---).*+\n)*?title:(.*)", chart)
             build = partial(_graph, chart, line, source.label, options)
             yield Entry(build, title=title[1].strip("'\" ") if title else "")
+
+
+def _in_page(page: str) -> list[tuple[int, str]]:
+    blocks = re.finditer(rf"{MERMAID_IN_HTML}(?is:(.*?)(?:</\1\s*+>|\Z))", page)
+    return [(line_at(page, block.start(2)), html.unescape(block[2])) for block in blocks]
 
 
 def _fenced(markdown: str, place: str) -> list[tuple[int, str]]:

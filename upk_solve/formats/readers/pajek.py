@@ -104,7 +104,8 @@ def _add_vertices(draft: Draft, section: _Section, count: int) -> None:
 
 def _listed(section: _Section) -> Iterator[DraftEdge]:
     for row in section.rows:
-        tail, *rest = _words(row)
+        # A number and a colon may come first, to say which relation the edge belongs to.
+        tail, *rest = _words(Row(row.line, re.sub(r"^\s*+\d++:\s*+(?=\d)", "", row.text)))
         if section.kind.endswith("list"):
             yield from (DraftEdge(_number(tail, row), _number(head, row), line=row.line) for head in rest)
             continue

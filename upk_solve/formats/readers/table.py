@@ -1,9 +1,10 @@
-"""A table of no stated kind: a matrix or an adjacency list if its shape shows it, else an edge list."""
+"""A table of no stated kind: an edge list, unless its header or its shape shows something else."""
 
 from collections.abc import Iterator
 
 from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.readers import adjacency_list, edge_list, matrix
+from upk_solve.formats.tables import relations
 from upk_solve.formats.tables.signs import check_not_vertices
 from upk_solve.formats.tables.table import Table, table_entries
 from upk_solve.formats.text.source import Entry, Source
@@ -16,6 +17,8 @@ def entries(source: Source, options: ReadOptions) -> Iterator[Entry]:
 
 def _graph(table: Table, name: str) -> Graph:
     if table.options.columns is None:
+        if relations.header_of(table) is not None:
+            return relations.graph_of(table, name)
         if adjacency_list.has_keyed_rows(table):
             return adjacency_list.graph_of(table, name)
         if table.options.header is not False:

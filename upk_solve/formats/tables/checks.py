@@ -31,10 +31,10 @@ def check_says_directed(preamble: Sequence[Row]) -> None:
             raise undirected(f"line {line} says so")
 
 
-def check_filled(records: Sequence[Record], header: Sequence[str], columns: Columns, *, chosen: bool) -> None:
+def check_width(records: Sequence[Record], header: Sequence[str], columns: Columns, *, chosen: bool) -> None:
     """`chosen` says that the user named the columns."""
     for line, cells in records:
-        if not all(column < len(cells) and cells[column] for column in columns[:2]):
+        if max(columns[:2]) >= len(cells):
             fault = f"line {line}: an edge needs a tail and a head, but the row is {excerpt(' '.join(cells))}"
             heads = {row[1] for _, row in records if len(row) > 1}
             is_sink = not chosen and columns[:2] == (0, 1) and cells[0] in heads
@@ -69,7 +69,9 @@ def check_even_rows(records: Sequence[Record]) -> None:
     widest = max(records, key=lambda record: len(record.cells))
     if any(len(cells) != len(widest.cells) for _, cells in records):
         readings = "; ".join([_QUOTE, *other_readings(records)])
-        raise InputError(f"line {widest.line} has {len(widest.cells)} cells, more than others; {readings}")
+        raise InputError(
+            f"line {widest.line} has {len(widest.cells)} filled cells, more than others; {readings}"
+        )
 
 
 def check_comments(comments: Sequence[Row], delimiter: str, graph: Graph, place: str) -> None:
@@ -112,4 +114,6 @@ def check_lookalikes(graph: Graph, place: str) -> None:
 
 def _unclear_name(line: int, name: str, advice: str = "") -> InputError:
     fault = f"line {line} does not look like a row of names; if {excerpt(name)} is one name, put it in quotes"
+    if re.search(r"<-|->|^\[\d+\]|:$", name):  # Quotes would make a vertex of what is surely syntax.
+        fault = f'line {line}: {excerpt(name)} does not look like a name; write one edge a row, as "a -> b"'
     return InputError("; ".join(filter(None, (fault, advice))))

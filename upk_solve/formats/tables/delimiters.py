@@ -3,12 +3,13 @@
 import re
 from collections.abc import Sequence
 
-from upk_solve.formats.tables.headers import named_columns
+from upk_solve.formats.tables.headers import named_columns, relation_columns
 from upk_solve.formats.tables.rows import ARROW, DASH, SPACE, Row, cells_of, is_number
 from upk_solve.values.errors import InputError
 
 _SAMPLE = 200
 _WORDS = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";", "arrow": ARROW}
+_LONE_NAME = re.compile(r"[^\s,;]++[\t,;]|[\t,;][^\s,;]++")
 _SHOWN = {"\t": "tab", SPACE: "space"}
 
 Table = list[list[str]]
@@ -20,11 +21,16 @@ def delimiter_named(name: str) -> str:
 
 def find_delimiter(rows: Sequence[Row]) -> str:
     """The one that splits the rows. Where two do, only a header or a decimal comma decides."""
-    sample = rows[:_SAMPLE]
+    sample = [row for row in rows[:_SAMPLE] if not _LONE_NAME.fullmatch(row.text)] or rows[:_SAMPLE]
     tables = {
         delimiter: [cells_of(row.text, delimiter) or [] for row in sample]
         for delimiter in ("\t", ";", ",", "|", ARROW, DASH, SPACE)
     }
+    for delimiter in ("\t", ";", ",", "|", SPACE):  # Rows with lists say little, but such a header says all.
+        if _is_split(top := tables[delimiter][0]) and relation_columns(top)[0]:
+            return delimiter
+    if len(sample) < len(rows[:_SAMPLE]) and all("\t" in row.text for row in rows[:_SAMPLE]):
+        return "\t"  # Tabs beside empty cells do more than line things up.
     spaced = tables.pop(SPACE)
     dashed = tables.pop(DASH)
     fits = {delimiter: sum(map(_is_split, table)) for delimiter, table in tables.items()}
@@ -59,7 +65,7 @@ def _is_split(cells: list[str]) -> bool:
 
 
 def _has_header(table: Table) -> bool:
-    return any(named_columns(cells) for cells in table[:10])
+    return any(named_columns(cells) or (cells[1:] and relation_columns(cells)[0]) for cells in table[:10])
 
 
 def _tabs_are_blanks(tabbed: Table, spaced: Table) -> bool:

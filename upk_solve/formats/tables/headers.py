@@ -11,9 +11,16 @@ from upk_solve.values.errors import InputError
 
 # Titles of a column that names other vertices.
 NEIGHBOURS = re.compile(
-    r"(?i)(?:successors?|succ|targets?|child(?:ren)?|neighbou?rs?|adjacent|adjacency|next|to|out|heads?"
-    r"|predecessors?|parents?|dependenc(?:y|ies)|depends.?on|deps?)[\s_.]?\d*"
+    r"(?i)(?:successors?|succ|targets?|child(?:ren)?|neighbou?rs?|adjacent|adjacency|next|to|out|heads?)"
+    r"[\s_.]?\d*"
 )
+_RELATION = r"(?:immediate|direct|uniqueid)?(?:{})(?:task|activit(?:y|ie)|course|node)?s?(?:ids?|names?)?\d*"
+_PREDECESSORS = _RELATION.format(
+    "predecessor|pred|preceding|precededby|prerequisite|prereq|require[sd]?|needs|after|follows|blockedby"
+    "|dependenc(?:y|ie)|depends(?:on)?|dependenton|dep|upstream|parent|father|mother|sire|dam|dad|m[ou]m|pat|mat"
+    "|paternal|maternal|manager|reportsto|isa|subclassof|superclass|vorgänger|prédécesseur|predecesora"
+)
+_SUCCESSORS = _RELATION.format("successor|succ|followedby|children|dependent|blocks|downstream|nachfolger")
 
 _TITLE_ROWS = 10
 _PLAIN_PAIRS = (
@@ -43,6 +50,16 @@ def named_columns(cells: Sequence[str], pairs: str = f"{_PLAIN_PAIRS} {_DOUBTFUL
         if tail in words and head in words:
             return Columns(words.index(tail), words.index(head), _capacity_column(cells))
     return None
+
+
+def relation_columns(cells: Sequence[str]) -> tuple[list[int], list[int]]:
+    """Those that these cells, as a header, give to a row's predecessors and to its successors."""
+    words = [re.sub(r"\(.*\)|\W|_", "", cell[:80]).casefold() for cell in cells[:200]]
+    before, after = (
+        [i for i, word in enumerate(words) if re.fullmatch(titles, word)]
+        for titles in (_PREDECESSORS, _SUCCESSORS)
+    )
+    return before, after
 
 
 def header_index(records: Sequence[Record], options: ReadOptions) -> int | None:

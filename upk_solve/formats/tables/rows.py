@@ -27,11 +27,27 @@ class Row(NamedTuple):
 
     @property
     def is_comment(self) -> bool:
-        return self.text.lstrip().startswith(("#", "%", "//"))
+        text = self.text.lstrip()
+        return text.startswith(("#", "%", "//")) and not text.startswith("#N/A")
 
 
 class Quoted(str):
     """A cell that stood in quotes, and so is meant as it is."""
+
+
+class Missing(str):
+    """An empty cell, in place of the mark for a missing value that was `written` there."""
+
+    MARKS = frozenset(("NA", "N/A", "n/a", "#N/A", "<NA>", "NULL", "null", "NaN", "nan", "\\N"))
+    written: str
+
+    @staticmethod
+    def of(cell: str) -> str:
+        if cell not in Missing.MARKS or isinstance(cell, Quoted):
+            return cell
+        missing = Missing()
+        missing.written = cell
+        return missing
 
 
 def rows_of(text: str) -> Iterator[Row]:

@@ -7,7 +7,7 @@ from upk_solve.pictures import style
 from upk_solve.pictures.curves import between
 from upk_solve.pictures.scene import Edge, Scene, Vertex
 from upk_solve.pictures.writers.text import file_of, number, numbers
-from upk_solve.values.looks import Direction, Shape
+from upk_solve.values.looks import Arrow, Direction, Shape
 
 _POINTS_PER_INCH = 72
 _GRAPHVIZ_ARROW_LENGTH = 10
@@ -55,6 +55,8 @@ def _node_attributes(vertex: Vertex) -> Iterator[str]:
     words = ["filled"] * bool(fill) + ["rounded"] * bool(vertex.outline.corner_radius) + _line(pen)
     yield f'style="{",".join(words)}", fontcolor="{text_colour}"'
     yield f'color="{pen.colour}", penwidth={number(pen.width)}' if pen else "penwidth=0"
+    if vertex.side_lines:
+        yield f'xlabel="{_escaped(vertex.side_lines)}", xlp="{numbers(vertex.seat, ",")}"'
     if fill:
         yield f'fillcolor="{fill}"'
 
@@ -67,7 +69,10 @@ def _attributes(edge: Edge) -> Iterator[str]:
     spline = list(edge.path[0])
     for step in edge.path[1:]:
         spline += step if len(step) > 1 else [between(spline[-1], step[0], i / 3) for i in (1, 2, 3)]
-    yield f'pos="e,{" ".join(numbers(point, ",") for point in (edge.tip, *spline))}"'
+    tips = [f"{end},{numbers(mark.corners[0], ',')}" for end, mark in zip("se", edge.marks) if mark.corners]
+    yield f'pos="{" ".join([*tips, *(numbers(point, ",") for point in spline)])}"'
+    if (kinds := tuple(mark.kind for mark in edge.marks)) != (Arrow.NONE, Arrow.NORMAL):
+        yield "dir=both, arrowtail={}, arrowhead={}".format(*kinds)
     yield f'color="{edge.style.colour}", penwidth={number(edge.style.width)}'
     yield f"arrowsize={number(0.8 * style.ARROW_LENGTH / _GRAPHVIZ_ARROW_LENGTH)}"
     yield from (f"style={word}" for word in _line(edge.style))

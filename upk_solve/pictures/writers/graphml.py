@@ -6,7 +6,7 @@ from upk_solve.pictures import style
 from upk_solve.pictures.curves import XY
 from upk_solve.pictures.scene import Edge, Scene, Vertex
 from upk_solve.pictures.writers.text import file_of, number, numbers, xml
-from upk_solve.values.looks import Shape
+from upk_solve.values.looks import Arrow, Shape
 
 _HEADER = """\
 <?xml version="1.0" encoding="UTF-8"?>
@@ -26,6 +26,16 @@ _SHAPES = {
     Shape.TRAPEZIUM: "trapezoid",
     **dict.fromkeys((Shape.ROUNDED, Shape.STADIUM, Shape.CYLINDER), "roundrectangle"),
 }
+_ARROWS = {
+    Arrow.NONE: "none",
+    Arrow.HOLLOW_NORMAL: "white_delta",
+    Arrow.DIAMOND: "diamond",
+    Arrow.HOLLOW_DIAMOND: "white_diamond",
+    Arrow.DOT: "circle",
+    Arrow.HOLLOW_DOT: "transparent_circle",
+    Arrow.TEE: "t_shape",
+    Arrow.CROW: "crows_foot_many",
+}
 
 
 def graphml(scene: Scene) -> bytes:
@@ -39,7 +49,10 @@ def _lines(scene: Scene) -> Iterator[str]:
         yield from _node(vertex)
     for index, edge in enumerate(scene.edges):
         tail, head = (xml(scene.vertices[v].name) for v in (edge.tail, edge.head))
-        yield f'<edge id="e{index}" source="{tail}" target="{head}">'
+        stated = ' directed="true"' * bool(
+            edge.marks[0].corners
+        )  # Its marks alone would suggest the reverse.
+        yield f'<edge id="e{index}" source="{tail}" target="{head}"{stated}>'
         yield from _edge_data(edge, scene.polyline(edge)[1:-1])
         yield "</edge>"
     yield "</graph>\n</graphml>"
@@ -50,13 +63,15 @@ def _node(vertex: Vertex) -> Iterator[str]:
     is_round = vertex.outline.is_round or (kind is Shape.STADIUM and w == h)
     filling = f'color="{fill}"' if fill else 'hasColor="false"'
     border = _pen(pen) if pen else 'hasColor="false"'
+    outside = 'modelName="eight_pos" modelPosition="e"'
+    beside = f"<y:NodeLabel {outside}>{_text(vertex.side_lines)}</y:NodeLabel>" if vertex.side_lines else ""
     yield f'<node id="{xml(vertex.name)}">'
     yield f'  <data key="x">{number(x)}</data><data key="y">{number(y)}</data>'
     yield (
         f'  <data key="shape"><y:ShapeNode><y:Geometry x="{number(x - w)}" y="{number(-y - h)}" '
         f'width="{number(2 * w)}" height="{number(2 * h)}"/><y:Fill {filling}/><y:BorderStyle {border}/>'
         f'<y:NodeLabel {_font(text_colour)} visible="{"true" if vertex.lines else "false"}">'
-        f"{_text(vertex.lines or [vertex.name])}</y:NodeLabel>"
+        f"{_text(vertex.lines or [vertex.name])}</y:NodeLabel>{beside}"
         f'<y:Shape type="{"ellipse" if is_round else _SHAPES.get(kind, kind)}"/></y:ShapeNode></data>'
     )
     yield "</node>"
@@ -72,10 +87,11 @@ def _edge_data(edge: Edge, bends: Sequence[XY]) -> Iterator[str]:
         label = f'<y:EdgeLabel {_font(text.colour)} modelName="side_slider">{_text(text.lines)}</y:EdgeLabel>'
         if text.label:
             yield f'  <data key="label">{_text(text.label)}</data>'
+    arrows = 'source="{}" target="{}"'.format(*(_ARROWS.get(mark.kind, "standard") for mark in edge.marks))
     points = "".join(f'<y:Point x="{number(x)}" y="{number(-y)}"/>' for x, y in bends)
     yield (
         f'  <data key="line"><y:PolyLineEdge><y:Path sx="0" sy="0" tx="0" ty="0">{points}</y:Path>'
-        f'<y:LineStyle {_pen(edge.style)}/><y:Arrows source="none" target="standard"/>{label}'
+        f"<y:LineStyle {_pen(edge.style)}/><y:Arrows {arrows}/>{label}"
         "</y:PolyLineEdge></data>"
     )
 

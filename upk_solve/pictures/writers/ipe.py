@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from upk_solve.pictures import style
 from upk_solve.pictures.curves import XY, PathPart
 from upk_solve.pictures.scene import Edge, Scene, Vertex
-from upk_solve.pictures.writers.text import file_of, latex, number, numbers, xml
+from upk_solve.pictures.writers.latex import latex, latex_definitions
+from upk_solve.pictures.writers.text import file_of, number, numbers, xml
 
 _LAYERS = ("edges", "crossings", "vertices", "labels")
 
@@ -18,6 +19,7 @@ def _lines(scene: Scene) -> Iterator[str]:
     size = numbers((scene.width, scene.height))
     yield '<?xml version="1.0"?>\n<!DOCTYPE ipe SYSTEM "ipe.dtd">\n<ipe version="70218" creator="upk-solve">'
     yield f'<info title="{xml(scene.title)}"/>'
+    yield from (f"<preamble>{xml(line)}</preamble>" for line in latex_definitions(scene))
     yield f'<ipestyle name="upk-solve">\n<layout paper="{size}" origin="0 0" frame="{size}"/>\n</ipestyle>'
     yield "<page>"
     yield from (f'<layer name="{layer}"/>' for layer in _LAYERS)
@@ -31,10 +33,7 @@ def _lines(scene: Scene) -> Iterator[str]:
         )
     for vertex in scene.vertices:
         yield from _outline(vertex)
-    for text, at, colour, is_centred in (
-        *(c for v in scene.vertices for c in v.captions),
-        *scene.loose_captions(),
-    ):
+    for text, at, colour, is_centred in scene.all_captions():
         yield (
             f'<text layer="labels" pos="{numbers(at)}" stroke="{_colour(colour)}" type="label" '
             f'halign="{"center" if is_centred else "left"}" valign="baseline">{xml(latex(text))}</text>'
@@ -43,10 +42,11 @@ def _lines(scene: Scene) -> Iterator[str]:
 
 
 def _edge(edge: Edge) -> str:
-    head = '<path fill="{}">{} m {} l {} l h</path>'.format(
-        _colour(edge.style.colour), *map(numbers, edge.arrow)
-    )
-    return f'<group layer="edges">\n<path{_stroke(edge.style)}>{_path(edge.path)}</path>\n{head}\n</group>'
+    lines, colour = [f"<path{_stroke(edge.style)}>{_path(edge.path)}</path>"], _colour(edge.style.colour)
+    for mark in edge.arrowheads:
+        paint = f'fill="1" stroke="{colour}"' if mark.is_hollow else f'fill="{colour}"'
+        lines.append(f"<path {paint}>{_path([(corner,) for corner in mark.corners])} h</path>")
+    return "\n".join(['<group layer="edges">', *lines, "</group>"])
 
 
 def _outline(vertex: Vertex) -> Iterator[str]:

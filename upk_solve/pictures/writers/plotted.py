@@ -21,6 +21,7 @@ from matplotlib.text import Text
 from upk_solve.pictures import style
 from upk_solve.pictures.appearance import Paint
 from upk_solve.pictures.curves import PathPart
+from upk_solve.pictures.lettering import note_letters
 from upk_solve.pictures.scene import Edge, Scene
 
 _POINTS_PER_INCH = 72
@@ -117,10 +118,15 @@ class _Sizes(Artist):
             edges[edge.style].append(edge)
         for pen, alike in edges.items():
             self._add((_path(edge.path) for edge in alike), None, pen)
-            self._add((Path([*edge.arrow, edge.tip], closed=True) for edge in alike), pen.colour, None)
+            heads: dict[bool, list[Path]] = defaultdict(list)
+            for mark in (mark for edge in alike for mark in edge.arrowheads):
+                heads[mark.is_hollow].append(Path([*mark.corners, mark.corners[0]], closed=True))
+            self._add(heads[False], pen.colour, None)
+            if heads[True]:
+                self._add(heads[True], style.WHITE, style.EdgeStyle(pen.colour, style.OUTLINE_WIDTH))
         marks = (Path.circle(centre, scene.look.crossing_radius) for centre in scene.crossings)
         self._add(marks, scene.crossing_colour, style.EdgeStyle(style.WHITE, style.HALO_WIDTH))
-        for _, _, centre, outline, paint in scene.vertices:
+        for _, _, centre, outline, paint, *_ in scene.vertices:
             paths = outline.path(centre), *outline.details(centre)
             vertices[paint] += [_path(path, closed=True) for path in paths]
         for paint, outlines in vertices.items():
@@ -139,12 +145,16 @@ class _Sizes(Artist):
         self._widths.append((collection, pen.width if pen else 0))
 
     def _add_texts(self, scene: Scene) -> None:
-        captions = [*(c for vertex in scene.vertices for c in vertex.captions), *scene.loose_captions()]
-        fonts = _fonts_for(set().union(*(caption.text for caption in captions)))
+        captions = scene.all_captions()
+        fonts, missing = _fonts_for(set().union(*(caption.text for caption in captions)))
+        note_letters(list(map(chr, missing)), "no installed font has these letters, but SVG keeps them")
+        stand_ins = dict.fromkeys(missing, "\N{REPLACEMENT CHARACTER}")
         plain: dict[str, Any] = {"family": fonts, "parse_math": False, "usetex": False}
         for text, (x, y), colour, is_centred in captions:
             side = "center" if is_centred else "left"
-            self.texts.append(self._home.text(x, y, text, color=colour, ha=side, **plain))
+            self.texts.append(
+                self._home.text(x, y, text.translate(stand_ins), color=colour, ha=side, **plain)
+            )
 
 
 def _path(steps: Sequence[PathPart], *, closed: bool = False) -> Path:
@@ -153,8 +163,8 @@ def _path(steps: Sequence[PathPart], *, closed: bool = False) -> Path:
     return Path(points + points[:closed], [Path.MOVETO, *codes[1:], *[Path.CLOSEPOLY] * closed])
 
 
-def _fonts_for(letters: set[str]) -> list[str]:
-    """Matplotlib's own font, then installed ones that have the letters which it lacks."""
+def _fonts_for(letters: set[str]) -> tuple[list[str], set[int]]:
+    """Matplotlib's own font, then installed ones for the letters that it lacks. And those still missing."""
     missing = set(map(ord, letters)).difference(
         font_manager.get_font(font_manager.findfont(_FONT)).get_charmap()
     )
@@ -168,4 +178,4 @@ def _fonts_for(letters: set[str]) -> list[str]:
             if covered := missing.intersection(font_manager.get_font(entry.fname).get_charmap()):
                 families.append(entry.name)
                 missing -= covered
-    return families
+    return families, missing

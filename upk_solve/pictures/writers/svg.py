@@ -6,6 +6,7 @@ from upk_solve.pictures import style
 from upk_solve.pictures.curves import XY, PathPart
 from upk_solve.pictures.lettering import Caption
 from upk_solve.pictures.scene import Edge, Scene, Vertex
+from upk_solve.pictures.strokes import Arrowhead
 from upk_solve.pictures.writers.text import file_of, number, numbers, xml
 
 # A wide picture opens about as wide as a screen, but a browser's 500% must still make its labels legible.
@@ -68,8 +69,14 @@ def _edge(scene: Scene, edge: Edge) -> str:
     return (
         f"<g><title>{xml(scene.vertices[edge.tail].name)} → {xml(scene.vertices[edge.head].name)}</title>"
         f'<path d="{_path(scene, edge.path)}" fill="none"{_stroke(edge.style)}/>'
-        f'<polygon points="{_points(scene, edge.arrow)}" fill="{edge.style.colour}"/></g>'
+        f"{''.join(_arrowhead(scene, mark, edge.style.colour) for mark in edge.arrowheads)}</g>"
     )
+
+
+def _arrowhead(scene: Scene, mark: Arrowhead, colour: str) -> str:
+    outline = _stroke(style.EdgeStyle(colour, style.OUTLINE_WIDTH)) if mark.is_hollow else ""
+    fill = style.WHITE if mark.is_hollow else colour
+    return f'<polygon points="{_points(scene, mark.corners)}" fill="{fill}"{outline}/>'
 
 
 def _text(scene: Scene, caption: Caption) -> str:

@@ -6,28 +6,6 @@ from html import escape
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _XML_SPACES = str.maketrans({c: f"&#{ord(c)};" for c in "\t\n\r"})
-_GREEK_NAMES = (
-    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon "
-    "varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
-)
-_GREEK = dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", _GREEK_NAMES.split(), strict=True))
-_LATEX = str.maketrans(
-    {
-        **{c: "\\" + c for c in "#$%&_{}"},
-        **{letter: rf"\ensuremath{{\{name}}}" for letter, name in _GREEK.items()},
-        "\\": r"\textbackslash{}",
-        "^": r"\textasciicircum{}",
-        "~": r"\textasciitilde{}",
-        "<": r"\textless{}",
-        ">": r"\textgreater{}",
-        "|": r"\textbar{}",
-        '"': r"\texttt{\char34}",
-        "'": r"\textquotesingle{}",
-        "`": r"\textasciigrave{}",
-        "≤": r"\ensuremath{\leq}",
-        "-": "-{}",  # Two in a row would join to a dash.
-    }
-)
 
 
 def number(value: float) -> str:
@@ -41,10 +19,6 @@ def numbers(values: Iterable[float], separator: str = " ") -> str:
 def xml(text: str) -> str:
     """For content and attributes alike. Characters that XML cannot hold are spelt out, as `\\x01`."""
     return escape(_NOT_IN_XML.sub(lambda found: ascii(found[0])[1:-1], text)).translate(_XML_SPACES)
-
-
-def latex(label: str) -> str:
-    return label.translate(_LATEX)
 
 
 def file_of(lines: Iterable[str]) -> bytes:

@@ -7,7 +7,8 @@ from upk_solve.pictures import style
 from upk_solve.pictures.curves import XY, PathPart
 from upk_solve.pictures.lettering import Caption
 from upk_solve.pictures.scene import Scene, Vertex
-from upk_solve.pictures.writers.text import file_of, latex, numbers
+from upk_solve.pictures.writers.latex import latex, latex_definitions
+from upk_solve.pictures.writers.text import file_of, numbers
 
 _LONGEST_SIDE = 14_000  # TeX has no length beyond 16,383 points.
 
@@ -40,9 +41,12 @@ def _lines(scene: Scene) -> Iterator[str]:
         f"  crossing/.style={{fill={_colour(scene.crossing_colour)}, draw=white, "
         f"line width={length(style.HALO_WIDTH)}, radius={length(scene.look.crossing_radius)}}}]"
     )
+    yield from (f"  {line}" for line in latex_definitions(scene))
     for edge in scene.edges:
         yield rf"  \path[{looks[edge.style]}] {page.path(edge.path)}; % v{edge.tail} -> v{edge.head}"
-        yield rf"  \path[{looks[edge.style]} head] {' -- '.join(map(at, edge.arrow))} -- cycle;"
+        for mark in edge.arrowheads:
+            hollow = f", fill=white, draw={_colour(edge.style.colour)}" if mark.is_hollow else ""
+            yield rf"  \path[{looks[edge.style]} head{hollow}] {' -- '.join(map(at, mark.corners))} -- cycle;"
     for centre in scene.crossings:
         yield rf"  \path[crossing] {at(centre)} circle;"
     for v, vertex in enumerate(scene.vertices):

@@ -1,10 +1,12 @@
-"""nauty's digraph6: `&`, the number of vertices, then the adjacency matrix by rows, six bits a character."""
+"""nauty's two ways to write one digraph a line."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
+from upk_solve.formats.graphs.digraphs import Digraph
 from upk_solve.formats.read_options import ReadOptions
+from upk_solve.formats.signatures import directg_numbers
 from upk_solve.formats.text import limits
 from upk_solve.formats.text.messages import excerpt
 from upk_solve.formats.text.source import Entry, Source
@@ -16,15 +18,39 @@ _LINE = re.compile(r"&(?:~~([?-~]{6})|~([?-~]{3})|([?-}]))([?-~]*)")
 _UNDIRECTED = re.compile(r">>(graph6|sparse6)<<.*|[:;]?[?-~]+")
 
 
-def entries(source: Source, options: ReadOptions) -> Iterator[Entry]:
+def digraph6(source: Source, options: ReadOptions) -> Iterator[Entry]:
+    return _entries(source, _from_digraph6, ("#",))
+
+
+def directg(source: Source, options: ReadOptions) -> Iterator[Entry]:
+    return _entries(source, _from_directg, ("#", ">A", ">Z"))  # nauty's own reports start so.
+
+
+def _entries(
+    source: Source, graph: Callable[[str, int, str], Graph], comments: tuple[str, ...]
+) -> Iterator[Entry]:
     for number, line in source.lines():
         if isinstance(line, InputError):
             yield Entry.failed(line)
-        elif (code := line.removeprefix(">>digraph6<<")) and not code.startswith("#"):
-            yield Entry(partial(_graph, code, number), number)
+        elif (code := line.removeprefix(">>digraph6<<")) and not code.startswith(comments):
+            yield Entry(partial(graph, code, number), number)
 
 
-def _graph(code: str, line: int, name: str) -> Graph:
+def _from_directg(text: str, line: int, name: str) -> Graph:
+    limits.check_count(sum(map(text.count, " \t,;")) // 2 - 1, "edges")
+    numbers = directg_numbers(text)
+    if numbers is None:
+        raise InputError(
+            f"line {line}: {excerpt(text)} is not from directg -T, "
+            "which gives n, m, and m pairs of vertices from 0 to n - 1"
+        )
+    order, ends = numbers
+    limits.check_count(order, "vertices")
+    return Digraph(zip(ends[::2], ends[1::2]), range(order), name=name)
+
+
+def _from_digraph6(code: str, line: int, name: str) -> Graph:
+    """`&`, the number of vertices, then the adjacency matrix by rows, six bits a character."""
     match = _LINE.fullmatch(code)
     if match is None:
         if _UNDIRECTED.fullmatch(code):
@@ -48,4 +74,4 @@ def _graph(code: str, line: int, name: str) -> Graph:
         limits.check_count(len(edges), "edges")
     if edges and edges[-1][0] >= size:
         raise InputError(f"line {line}: the bits after the matrix must be 0")
-    return Graph(edges, range(size), name=name)
+    return Digraph(edges, range(size), name=name)
