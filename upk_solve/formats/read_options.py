@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import TypedDict
 
 from upk_solve.formats.graphs.rotations import SOURCES
-from upk_solve.formats.text.messages import excerpt
 from upk_solve.values.errors import InputError
+from upk_solve.values.notes import excerpt
 from upk_solve.values.spelling import did_you_mean
 
 NAMES = ("id", "label")

@@ -22,11 +22,12 @@ from upk_solve.formats.graphs.changes import as_dag
 from upk_solve.formats.graphs.rotations import with_rotation_from
 from upk_solve.formats.read_options import ReadKeywords, ReadOptions
 from upk_solve.formats.text.json_text import json_values
-from upk_solve.formats.text.messages import excerpt, shortened
+from upk_solve.formats.text.messages import shortened
 from upk_solve.formats.text.source import Entry, PathName, label_of, open_source, read_text
 from upk_solve.values.collector import collector_paused
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import excerpt
 from upk_solve.values.spelling import did_you_mean
 
 __all__ = ["FORMATS", "Unreadable", "json_values", "read", "read_all", "read_text"]

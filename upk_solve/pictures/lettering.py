@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable, Sequence
 from textwrap import wrap
 from typing import NamedTuple
 
-from upk_solve.formats.text.messages import excerpt, note
 from upk_solve.pictures.style import BASELINE, FONT_SIZE, LINE_HEIGHT
+from upk_solve.values.notes import excerpt, note
 
 _LONGEST_LINE = 60
 _WRAPPED_LINE = 40

@@ -1,15 +1,13 @@
 """Tables as LaTeX and Markdown, and runs as CSV. In each, a user's text stays text."""
 
 import re
-import unicodedata
-from string import ascii_letters
 from typing import Any
 
 import pandas as pd
 
 from upk_experiments.markdown import markdown_table
 from upk_experiments.report.tables import Table
-from upk_solve.pictures.writers.text import latex as latex_label
+from upk_solve.pictures.writers.latex import command_for
 
 # After a line break, LaTeX would read the first three as options.
 _IN_A_TABLE = {"[": "{[}", "]": "{]}", "*": "{*}", "≥": r"$\geq$", "±": r"$\pm$"}
@@ -71,13 +69,8 @@ def _latex_table(table: Table) -> str:
 
 
 def _latex_text(text: str) -> str:
-    def printable(character: str) -> str:
-        accented = character <= "ÿ" and unicodedata.normalize("NFD", character)[0] in ascii_letters
-        if " " <= character <= "~" or accented or character in "ßæÆøØ":
-            return character
-        return " " if character.isspace() else rf"\upkchar{{{ord(character):04X}}}"
-
-    escaped = "".join(_IN_A_TABLE.get(character) or printable(character) for character in latex_label(text))
+    letters = re.sub(r"\s", " ", text)
+    escaped = "".join(_IN_A_TABLE.get(c) or command_for(c) or rf"\upkchar{{{ord(c):04X}}}" for c in letters)
     return re.sub(r"-\{\}(?!-)", "-", escaped)  # A lone hyphen needs no guard against a ligature.
 
 

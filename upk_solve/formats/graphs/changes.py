@@ -6,9 +6,10 @@ from typing import Any
 
 from upk_solve.formats.graphs.digraphs import Digraph
 from upk_solve.formats.read_options import ReadOptions, parts_named
-from upk_solve.formats.text.messages import excerpt, note, shortened
+from upk_solve.formats.text.messages import shortened
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph, show, show_size
+from upk_solve.values.notes import excerpt, note
 from upk_solve.values.sketch import Sketch
 from upk_solve.values.spelling import did_you_mean
 
@@ -146,7 +147,7 @@ def _recorded(old: Digraph, new: Digraph, what: str, details: Sequence[str] = ()
 def _networkx(graph: Graph) -> Any:
     import networkx as nx
 
-    whole = nx.DiGraph()
+    whole: nx.DiGraph[Hashable] = nx.DiGraph()
     whole.add_nodes_from(graph.vertices)
     whole.add_edges_from(graph.edges)
     return whole

@@ -14,10 +14,11 @@ from upk_solve.formats.styles import attributes as styles
 from upk_solve.formats.styles import words
 from upk_solve.formats.text import limits
 from upk_solve.formats.text.json_text import json_values
-from upk_solve.formats.text.messages import excerpt, located
+from upk_solve.formats.text.messages import located
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph, show, show_edge
 from upk_solve.values.looks import PLAIN, Appearance, Direction, Looks
+from upk_solve.values.notes import excerpt
 from upk_solve.values.sketch import Sketch
 
 Id = str | int

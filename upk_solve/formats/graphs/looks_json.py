@@ -5,10 +5,11 @@ from dataclasses import fields
 from typing import Any
 
 from upk_solve.formats.styles.words import stated
-from upk_solve.formats.text.messages import excerpt, located
+from upk_solve.formats.text.messages import located
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
 from upk_solve.values.looks import Appearance, Looks
+from upk_solve.values.notes import excerpt
 
 _FIELDS = [field.name for field in fields(Appearance)]
 

@@ -5,8 +5,9 @@ from collections.abc import Hashable, Sequence
 from upk_solve.formats.graphs.digraphs import Digraph
 from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.text import limits
-from upk_solve.formats.text.messages import note, undirected
+from upk_solve.formats.text.messages import undirected
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import note
 
 Matrix = Sequence[Sequence[float]]
 

@@ -4,8 +4,8 @@ from typing import Any
 
 from upk_solve.formats.json_forms.members import Object, identifier, object_at, objects
 from upk_solve.formats.text import limits
-from upk_solve.formats.text.messages import excerpt
 from upk_solve.values.errors import InputError
+from upk_solve.values.notes import excerpt
 
 PARENT_KEYS = ("parentIds", "parentId", "parents", "predecessors", "depends_on", "dependsOn", "dependencies")
 

@@ -7,9 +7,9 @@ from upk_solve.formats.graphs.positions import Point, point, screen_point
 from upk_solve.formats.json_forms.members import Object, first_object, identifier, object_at, objects
 from upk_solve.formats.styles import words
 from upk_solve.formats.text import limits
-from upk_solve.formats.text.messages import note
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import show
+from upk_solve.values.notes import note
 
 
 def drafted(root: Object, place: str) -> Draft:

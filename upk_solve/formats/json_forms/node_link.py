@@ -8,8 +8,9 @@ from upk_solve.formats.graphs.draft import Draft, DraftEdge, DraftVertex, Id
 from upk_solve.formats.graphs.positions import point, screen_point
 from upk_solve.formats.json_forms.members import Object, identifier, object_at, objects
 from upk_solve.formats.read_options import ReadOptions
-from upk_solve.formats.text.messages import note, undirected
+from upk_solve.formats.text.messages import undirected
 from upk_solve.values.errors import InputError
+from upk_solve.values.notes import note
 
 END_KEYS = (("source", "target"), ("from", "to"))
 _ID_KEYS = ("id", "key", "name", "data")

@@ -12,10 +12,10 @@ from upk_solve.formats.tables.headers import NEIGHBOURS, Record, named_columns
 from upk_solve.formats.tables.readings import AS_SUCCESSORS, is_numbered, may_be_successors
 from upk_solve.formats.tables.rows import ARROW, DASH, SPACE, Missing, Quoted, cells_of, is_number
 from upk_solve.formats.tables.table import Table, is_title, table_entries
-from upk_solve.formats.text.messages import excerpt, note
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import excerpt, note
 
 _MARK = r"(?::(?=\s|$)|(?<=\d):|--?>|=>|→)"
 _KEYED = re.compile(

@@ -7,8 +7,9 @@ from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.readers.listings import Rows, listing
 from upk_solve.formats.signatures import TREE_BRANCH
 from upk_solve.formats.tables.rows import lines_of
-from upk_solve.formats.text.messages import excerpt, line_at, note
+from upk_solve.formats.text.messages import line_at
 from upk_solve.values.errors import InputError
+from upk_solve.values.notes import excerpt, note
 
 _LOGICAL_LINE = re.compile(r"(?:\\\n|.)++")
 _RULE = re.compile(r"((?:\\.|[^:]|:(?=[\\/]))++)::?([^;]*+)(?:;.*)?")

@@ -18,10 +18,11 @@ from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.styles import words
 from upk_solve.formats.styles.graphviz import edge_appearance, vertex_appearance
 from upk_solve.formats.text import limits
-from upk_solve.formats.text.messages import excerpt, line_at, note, undirected
+from upk_solve.formats.text.messages import line_at, undirected
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import excerpt, note
 
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"?|//[^\n]*+|#[^\n]*+|/\*.*?(?:\*/|\Z)|[{}<]', re.DOTALL)
 _ANGLE = re.compile("[<>]")

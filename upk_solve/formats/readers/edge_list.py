@@ -17,10 +17,11 @@ from upk_solve.formats.tables.headers import (
 )
 from upk_solve.formats.tables.rows import ARROW, DASH, SPACE, Missing, cells_of
 from upk_solve.formats.tables.table import Table, is_title, table_entries
-from upk_solve.formats.text.messages import note, undirected
+from upk_solve.formats.text.messages import undirected
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import note
 
 
 def entries(source: Source, options: ReadOptions) -> Iterator[Entry]:

@@ -9,10 +9,11 @@ from upk_solve.formats.graphs.draft import Draft, DraftEdge, DraftVertex
 from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.tables.delimiters import delimiter_named
 from upk_solve.formats.tables.rows import Row, lines_of
-from upk_solve.formats.text.messages import excerpt, note, undirected
+from upk_solve.formats.text.messages import undirected
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import excerpt, note
 
 _HEADER = re.compile(r'\s*+("?)(node|edge)def>', re.IGNORECASE)
 

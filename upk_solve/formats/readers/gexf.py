@@ -9,11 +9,12 @@ from functools import partial
 
 from upk_solve.formats.graphs.draft import Draft, DraftEdge, DraftVertex
 from upk_solve.formats.read_options import ReadOptions
-from upk_solve.formats.text.messages import excerpt, note, undirected
+from upk_solve.formats.text.messages import undirected
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.formats.text.xml_tree import Element, parse_xml
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import excerpt, note
 
 
 def entries(source: Source, options: ReadOptions) -> Iterator[Entry]:

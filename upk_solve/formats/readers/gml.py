@@ -13,10 +13,11 @@ from upk_solve.formats.graphs.positions import screen_point
 from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.styles import editors, words
 from upk_solve.formats.text import limits
-from upk_solve.formats.text.messages import arrowhead_at_source, excerpt, undirected
+from upk_solve.formats.text.messages import arrowhead_at_source, undirected
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import excerpt
 
 _TOKEN = re.compile(r'#[^\n]*+|"[^"]*+"|[^\s\[\]"]++|\S|\n')
 _OGDF_TOKEN = re.compile(r'#[^\n]*+|"(?:[^"\\]|\\.|\\\n)*+"|[^\s\[\]"]++|\S|\n')  # Its strings have escapes.

@@ -11,12 +11,13 @@ from upk_solve.formats.graphs.positions import Point, point, screen_point
 from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.styles.editors import first_text, of_yed
 from upk_solve.formats.styles.words import layered
-from upk_solve.formats.text.messages import arrowhead_at_source, excerpt, undirected
+from upk_solve.formats.text.messages import arrowhead_at_source, undirected
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.formats.text.xml_tree import Element, parse_xml
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
 from upk_solve.values.looks import Appearance
+from upk_solve.values.notes import excerpt
 
 
 def entries(source: Source, options: ReadOptions) -> Iterator[Entry]:

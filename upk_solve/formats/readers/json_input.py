@@ -11,10 +11,11 @@ from upk_solve.formats.json_forms import adjacency, cytoscape, elk, node_link
 from upk_solve.formats.json_forms.members import Object, first_object, object_at
 from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.text.json_text import numbered_values
-from upk_solve.formats.text.messages import note, undirected
+from upk_solve.formats.text.messages import undirected
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import note
 
 _KEYS_OF_A_GRAPH = frozenset(("edges", "links", "elements", "graph", "adjacency"))
 

@@ -9,10 +9,11 @@ from upk_solve.formats.graphs.draft import Draft
 from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.tables.rows import lines_of
 from upk_solve.formats.text import limits
-from upk_solve.formats.text.messages import excerpt, line_at, note, undirected
+from upk_solve.formats.text.messages import line_at, undirected
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import excerpt, note
 
 Rows = Iterator[tuple[str, ...]]
 """Each is a vertex, and any number of its successors."""
@@ -34,7 +35,7 @@ def listing(
         text = source.text()
 
         def build(name: str) -> Graph:
-            draft, seen = Draft(declares_vertices=False), set()
+            draft, seen = Draft(declares_vertices=False), set[tuple[str, str]]()
             for tail, *heads in rows_in(text, source.label, options):
                 new = [head for head in dict.fromkeys(heads) if (tail, head) not in seen]
                 seen.update((tail, head) for head in new)

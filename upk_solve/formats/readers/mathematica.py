@@ -7,10 +7,11 @@ from functools import partial
 from upk_solve.formats.graphs.draft import Draft, DraftEdge, DraftVertex, Id
 from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.syntax.wolfram import Expression, parse_expressions
-from upk_solve.formats.text.messages import excerpt, undirected
+from upk_solve.formats.text.messages import undirected
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import excerpt
 
 _DIRECTED = ("Rule", "DirectedEdge")
 _UNDIRECTED = ("TwoWayRule", "UndirectedEdge")

@@ -12,10 +12,10 @@ from upk_solve.formats.tables.headers import Record, named_columns
 from upk_solve.formats.tables.rows import is_number
 from upk_solve.formats.tables.table import Table, table_entries
 from upk_solve.formats.text import limits
-from upk_solve.formats.text.messages import excerpt
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import excerpt
 
 _MARKS = dict.fromkeys(("", "-", ".", "na", "nan", "inf", "false"), 0.0) | dict.fromkeys(("x", "true"), 1.0)
 

@@ -18,11 +18,12 @@ from upk_solve.formats.signatures import (
 from upk_solve.formats.styles import mermaid as styles
 from upk_solve.formats.styles import words
 from upk_solve.formats.syntax.flowchart import Flowchart, Link, parse_flowchart
-from upk_solve.formats.text.messages import excerpt, line_at, note, undirected
+from upk_solve.formats.text.messages import line_at, undirected
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
 from upk_solve.values.looks import PLAIN, Appearance, Line, Shape
+from upk_solve.values.notes import excerpt, note
 
 _STROKES = {"=": Appearance(width=3.0), ".": Appearance(line=Line.DOTTED)}
 

@@ -8,10 +8,10 @@ from upk_solve.formats.graphs.digraphs import Digraph
 from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.signatures import directg_numbers
 from upk_solve.formats.text import limits
-from upk_solve.formats.text.messages import excerpt
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import excerpt
 
 _ZERO = ord("?")
 _LINE = re.compile(r"&(?:~~([?-~]{6})|~([?-~]{3})|([?-}]))([?-~]*)")

@@ -16,10 +16,11 @@ from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.styles import words
 from upk_solve.formats.tables.rows import Row, is_number, lines_of
 from upk_solve.formats.text import limits
-from upk_solve.formats.text.messages import excerpt, undirected
+from upk_solve.formats.text.messages import undirected
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import excerpt
 
 _LINKS = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
 _OTHER_OBJECTS = ("partition", "vector", "permutation", "cluster", "hierarchy")

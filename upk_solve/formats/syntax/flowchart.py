@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from upk_solve.formats.styles import words
 from upk_solve.formats.text import limits
-from upk_solve.formats.text.messages import excerpt
 from upk_solve.values.errors import InputError
 from upk_solve.values.looks import Shape
+from upk_solve.values.notes import excerpt
 
 _TEXT = r'((?:"[^"]*+"|[^\[\](){}|"])*+)'
 _BRACKETS = (  # The longer ones first.

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from upk_solve.formats.text import limits
-from upk_solve.formats.text.messages import excerpt
 from upk_solve.values.errors import InputError
+from upk_solve.values.notes import excerpt
 
 _ARROWS = {
     **dict.fromkeys(("->", ":>", "→", "\uf522", r"\[Rule]"), "Rule"),

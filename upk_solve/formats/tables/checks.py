@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from upk_solve.formats.tables.headers import Columns, Record
 from upk_solve.formats.tables.readings import AS_SUCCESSORS, may_be_successors, other_readings
 from upk_solve.formats.tables.rows import ARROW, DASH, SPACE, Quoted, Row, cells_of, is_number
-from upk_solve.formats.text.messages import excerpt, note, undirected
+from upk_solve.formats.text.messages import undirected
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import excerpt, note
 
 _STRAY_SYNTAX = {
     SPACE: re.compile(r"[,;]|->|--|:$|^[-*<>=|{}→←–—]+$"),

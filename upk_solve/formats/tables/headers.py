@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.tables.rows import is_number
-from upk_solve.formats.text.messages import excerpt
 from upk_solve.values.errors import InputError
+from upk_solve.values.notes import excerpt
 
 # Titles of a column that names other vertices.
 NEIGHBOURS = re.compile(

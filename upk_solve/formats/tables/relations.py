@@ -11,9 +11,9 @@ from upk_solve.formats.tables.data_frames import has_row_names
 from upk_solve.formats.tables.headers import Record, columns_below, named_columns, relation_columns
 from upk_solve.formats.tables.rows import ARROW, DASH, SPACE, Row, cells_of
 from upk_solve.formats.tables.table import Table
-from upk_solve.formats.text.messages import excerpt, note
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import excerpt, note
 
 _ITEM = re.compile(
     r"(?i)id\b|\b(?:name|task|activity|course|code|key|item|individual|animal|person|child|step|job|node"

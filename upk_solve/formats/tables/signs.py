@@ -13,8 +13,8 @@ from upk_solve.formats.tables.readings import (
     other_readings,
 )
 from upk_solve.formats.tables.rows import SPACE, is_number
-from upk_solve.formats.text.messages import excerpt, note
 from upk_solve.values.errors import InputError
+from upk_solve.values.notes import excerpt, note
 
 _VERTEX = re.compile(r"(?i)(?:node|vertex|shared)?[\s_.]?(?:id|name)|node|vertex|key|suid")
 _PROPERTY = re.compile(

@@ -9,11 +9,11 @@ from upk_solve.formats.read_options import ReadOptions
 from upk_solve.formats.tables.delimiters import delimiter_named, find_delimiter
 from upk_solve.formats.tables.headers import Record
 from upk_solve.formats.tables.rows import ARROW, DASH, SPACE, Missing, Row, cells_of, rows_of
-from upk_solve.formats.text.messages import excerpt, note
 from upk_solve.formats.text.source import Entry, Source
 from upk_solve.values.collector import collector_paused
 from upk_solve.values.errors import InputError
 from upk_solve.values.graph import Graph
+from upk_solve.values.notes import excerpt, note
 
 _ATTRIBUTES = re.compile(r"""\s\{(?:\}|['"].*\})\s*$""")  # As networkx.write_edgelist ends a row.
 _ARROWS = "<--?|←|--?>|→"

@@ -3,8 +3,8 @@
 import codecs
 import re
 
-from upk_solve.formats.text.messages import excerpt, note
 from upk_solve.values.errors import InputError
+from upk_solve.values.notes import excerpt, note
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -9,9 +9,9 @@ from itertools import accumulate
 from typing import Any
 
 from upk_solve.formats.text import limits
-from upk_solve.formats.text.messages import excerpt
 from upk_solve.values.collector import collector_paused
 from upk_solve.values.errors import InputError
+from upk_solve.values.notes import excerpt
 
 _SPACE = re.compile(r"\s*")
 _SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")

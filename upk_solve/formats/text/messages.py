@@ -1,12 +1,10 @@
-"""Saying where in the input something is wrong, or had to be assumed."""
+"""Saying where in the input something is wrong."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from upk_solve.values.errors import InputError
-from upk_solve.values.graph import show
 
-_LONGEST_EXCERPT = 60
 _LONGEST_MESSAGE = 1000
 
 
@@ -21,13 +19,6 @@ def located(place: str) -> Iterator[None]:
 
 def line_at(text: str, offset: int) -> int:
     return text.count("\n", 0, offset) + 1
-
-
-def excerpt(value: object) -> str:
-    """A piece of the input, short and in quotes."""
-    text = str(value)
-    shown = show(text if len(text) <= _LONGEST_EXCERPT else text[:_LONGEST_EXCERPT] + "...")
-    return shown if shown.startswith('"') and shown.endswith('"') else f'"{shown}"'
 
 
 def shortened(message: str) -> str:
@@ -45,10 +36,3 @@ def arrowhead_at_source(line: int) -> InputError:
         f"line {line}: the edge has its arrowhead at its source; "
         "reverse it in the editor, or let --directed direct each edge as it is written"
     )
-
-
-def note(place: str, message: str) -> None:
-    """Goes to standard error, unless the program has set up logging."""
-    import logging
-
-    logging.getLogger("upk_solve").warning("note: %s: %s", place, message)

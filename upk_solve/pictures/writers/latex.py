@@ -53,23 +53,26 @@ _IF_POSSIBLE = (
 
 
 def latex(label: str) -> str:
-    return "".join(_command(letter) or rf"\upkletter{{{letter}}}" for letter in label)
+    return "".join(command_for(letter) or rf"\upkletter{{{letter}}}" for letter in label)
 
 
 def latex_definitions(scene: Scene) -> Iterator[str]:
     """What its texts need. A note names the letters that may not be set."""
     letters = set().union(*(caption.text for caption in scene.all_captions()))
-    if unknown := [letter for letter in letters if _command(letter) is None]:
+    if unknown := [letter for letter in letters if command_for(letter) is None]:
         note_letters(unknown, "unless your preamble provides for them, pdflatex sets a ? for these letters")
         yield _IF_POSSIBLE
 
 
 @cache
-def _command(letter: str) -> str | None:
+def command_for(letter: str) -> str | None:
+    """None if pdflatex cannot set the letter without a package."""
     if letter in _COMMANDS or _SET_AS_TYPED.match(letter):
         return _COMMANDS.get(letter, letter)
     kind = unicodedata.decomposition(letter).partition(" ")[0]
     plain = (
-        list(map(_command, unicodedata.normalize("NFKC", letter))) if kind in _RAISED_OR_LOWERED else [None]
+        list(map(command_for, unicodedata.normalize("NFKC", letter)))
+        if kind in _RAISED_OR_LOWERED
+        else [None]
     )
     return None if None in plain else rf"\{_RAISED_OR_LOWERED[kind]}{{{''.join(filter(None, plain))}}}"
