@@ -12,6 +12,7 @@ import pytest
 from drawn import ANY_K, mixed_graph, one_sided, tangled
 from samples import sampled
 from shaped import shapes_for
+from upk_solve import lcr
 from upk_solve.drawing.certified import certified_result
 from upk_solve.pictures import PICTURE_FORMATS, Picture
 from upk_solve.pictures import layout as layouts
@@ -25,7 +26,7 @@ from upk_solve.pictures.layout.relaxed.planarization import planarization_of
 from upk_solve.pictures.scene import compose
 from upk_solve.pictures.shapes import Shape
 from upk_solve.pictures.subject import subject_of
-from upk_solve.values.errors import InvalidDrawing
+from upk_solve.values.errors import InvalidDrawing, LimitExceeded
 from upk_solve.values.graph import Graph
 from upk_solve.values.result import Drawing, Result, Status
 
@@ -189,3 +190,23 @@ def test_a_small_picture_needs_no_numba():
         "sys.exit('numba' in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def corners_per_edge(edges):
+    scene = compose(subject_of(lcr(Graph(edges)), {}), with_labels=False)
+    return sum(len(edge.route) for edge in scene.edges) / len(edges)
+
+
+def test_a_large_star_has_straight_edges():
+    assert corners_per_edge([(0, leaf) for leaf in range(1, 4000)]) == 2
+
+
+def test_a_large_shallow_tree_has_few_bends():
+    assert corners_per_edge([((v - 1) // 60, v) for v in range(1, 3661)]) < 4
+
+
+def test_edges_that_must_pass_millions_of_rows_are_not_relaxed():
+    fan = lcr(Graph([*pairwise(range(3500)), *((0, v) for v in range(2, 3500))]))
+    with pytest.raises(LimitExceeded):
+        next(relaxed_layouts(subject_of(fan, {}), [Shape(5)] * 3500, lambda _: None))
+    assert len(compose(subject_of(fan, {}), with_labels=False).edges) == 6997

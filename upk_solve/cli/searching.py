@@ -1,7 +1,6 @@
 """What `solve` and `lcr` share: their options, and working through the graphs in input order."""
 
 import json
-import math
 import threading
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Iterable, Iterator
@@ -28,8 +27,6 @@ from upk_solve.values.options import AUTO, Options
 from upk_solve.values.result import Result, Status, Stop
 
 Item = Graph | Result | Unreadable
-_SECONDS_TO_TIDY_FULLY = 15
-_SECONDS_TO_TIDY = 5
 
 
 def add_problem_arguments(parser: ArgumentParser) -> None:
@@ -122,13 +119,10 @@ def search_all(arguments: Namespace, k: int | None, inputs: Iterable[Item]) -> i
 
         with closing(in_order(ask, _until(cancel, chain(ahead, items)), at_once, cancel)) as results:
             for result in results:
-                spare_seconds = (options.time_limit or math.inf) - result.seconds
-                has_time = not (result.stop or cancel.is_set()) and spare_seconds > _SECONDS_TO_TIDY
-                if reporter.files.pictures and has_time:
+                if reporter.files.pictures and result.stop is not Stop.INTERRUPTED and not cancel.is_set():
                     progress.text = f"{show(result.name)}: picture: tidying"
                     with _cancelling_on_ctrl_c(cancel), reacting(None):
-                        is_short = spare_seconds < _SECONDS_TO_TIDY_FULLY
-                        result = tidied(result, quick=True) if is_short else tidied(result)
+                        result = tidied(result)
                 with _cancelling_on_ctrl_c(cancel), progress.hidden():
                     reporter.report(result)
                 if result.stop is Stop.INTERRUPTED and at_once == 1:

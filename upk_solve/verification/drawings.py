@@ -12,7 +12,7 @@ from upk_solve.values.result import Drawing, Point
 from upk_solve.values.routes import PackedRoutes
 from upk_solve.verification.geometry import Survey, survey
 
-LARGE_DRAWING = 100_000
+LARGE_DRAWING = 40_000
 """From so many points on, the compiled scan repays the time that it takes to load."""
 _LARGE_ONCE_LOADED = 2_000
 

@@ -1,7 +1,8 @@
-"""Graphviz's `dot` as a peer: the most crossings on one edge of its drawing."""
+"""Graphviz's `dot` as a peer: the rows of its drawing, and the most crossings on one edge."""
 
 import shutil
 import subprocess
+from collections.abc import Hashable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +16,25 @@ _HEIGHTS_PER_RANK = 6
 
 
 def most_crossings_by_dot(graph: Graph, time_limit: float) -> int | None:
-    """None if `dot` is missing, fails or is late. Edges with a common end do not count, which favours it."""
+    """Edges with a common end do not count, which favours `dot`."""
+    if (lines := _laid_out(graph, time_limit)) is None:
+        return None
+    ranks = np.unique([float(words[3]) for words in lines if words[0] == "node"])
+    splines = [words for words in lines if words[0] == "edge"]
+    ends = np.array([words[1:3] for words in splines], int)
+    curves = [_sampled(np.array(words[4 : 4 + 2 * int(words[3])], float).reshape(-1, 2)) for words in splines]
+    return int(crossings_of(curves, ends, ranks).max(initial=0))
+
+
+def heights_by_dot(graph: Graph, time_limit: float) -> dict[Hashable, float] | None:
+    """Of the vertices that have edges."""
+    lines = _laid_out(graph, time_limit)
+    nodes = (words for words in lines or () if words[0] == "node")
+    return {graph.vertices[int(words[1])]: float(words[3]) for words in nodes} or None
+
+
+def _laid_out(graph: Graph, time_limit: float) -> list[list[str]] | None:
+    """The words of each line of `dot -Tplain`. None if `dot` is missing, fails or is late."""
     if not graph.edges or (program := shutil.which("dot")) is None:
         return None
     edges = "".join(f"{graph.index[tail]}->{graph.index[head]};" for tail, head in graph.edges)
@@ -26,12 +45,7 @@ def most_crossings_by_dot(graph: Graph, time_limit: float) -> int | None:
         )
     except subprocess.SubprocessError:
         return None
-    lines = [line.split() for line in done.stdout.splitlines()]
-    ranks = np.unique([float(words[3]) for words in lines if words[0] == "node"])
-    splines = [words for words in lines if words[0] == "edge"]
-    ends = np.array([words[1:3] for words in splines], int)
-    curves = [_sampled(np.array(words[4 : 4 + 2 * int(words[3])], float).reshape(-1, 2)) for words in splines]
-    return int(crossings_of(curves, ends, ranks).max(initial=0))
+    return [line.split() for line in done.stdout.splitlines()]
 
 
 def crossings_of(curves: list[Floats], ends: NDArray[np.int64], ranks: Floats) -> NDArray[np.int64]:

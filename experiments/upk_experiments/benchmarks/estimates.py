@@ -18,8 +18,16 @@ from upk_solve.methods.cubes.log import Cube, CubeLog
 def probe(graph: Graph, k: int, effort: int, limit: float, random: Random) -> tuple[float, str]:
     """The estimated seconds, and the status. A no means only that the probe came to its end."""
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(1) as pool:
-        settings = {"methods": "exact", "method_parameters": {"exact.cube_effort": effort}}
-        run = pool.submit(solve, graph, k, checkpoint=folder, time_limit=limit, **settings)
+        parameters = {"exact.cube_effort": effort}
+        run = pool.submit(
+            solve,
+            graph,
+            k,
+            checkpoint=folder,
+            time_limit=limit,
+            methods="exact",
+            method_parameters=parameters,
+        )
         followed: dict[Path, set[Cube]] = {}
         while wait([run], 0.1).not_done:
             for log in map(CubeLog, Path(folder).glob("cubes/*")):

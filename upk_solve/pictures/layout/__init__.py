@@ -15,7 +15,7 @@ from upk_solve.pictures.layout.smoothing import smoothed
 from upk_solve.pictures.shapes import Shape
 from upk_solve.pictures.subject import Subject
 from upk_solve.pictures.tidying.rows import assign_rows, total_length
-from upk_solve.values.errors import InputError, InternalError, InvalidDrawing
+from upk_solve.values.errors import InputError, InternalError, InvalidDrawing, LimitExceeded
 from upk_solve.verification.geometry import Survey
 
 # Effort is counted in points of `Levels`, never in seconds, so that a picture is the same on every run.
@@ -48,7 +48,7 @@ def _candidates(
     subject: Subject, shapes: Sequence[Shape], fresh: Iterator[Layout], report: Callable[[str], None]
 ) -> Iterator[Layout]:
     # Edges that touch without crossing, which a drawing from elsewhere may have, give no embedding.
-    with suppress(InternalError, KeyError):
+    with suppress(InternalError, KeyError, LimitExceeded):
         if best := next(fresh, None):
             yield best
             yield from fresh

@@ -1,7 +1,9 @@
 """Does a layout show the stored drawing and nothing else?"""
 
+from array import array
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import accumulate
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,6 +16,7 @@ from upk_solve.pictures.style import MOST_MARKS
 from upk_solve.pictures.subject import Subject
 from upk_solve.values.errors import InvalidDrawing
 from upk_solve.values.result import Drawing, Point
+from upk_solve.values.routes import PackedRoutes
 from upk_solve.verification.drawings import check_drawing
 from upk_solve.verification.geometry import Survey
 
@@ -22,8 +25,8 @@ _GRID = 1000
 
 def checked_crossings(subject: Subject, layout: Layout, shapes: Sequence[Shape]) -> list[XY]:
     """The points to mark. Raises `InvalidDrawing` if the topology changed or a vertex hides something."""
-    lines = [flattened(route) for route in layout.routes]
-    drawing = Drawing(dict(enumerate(_on_grid(layout.centres))), tuple(map(_on_grid, lines)))
+    lines = [np.array(flattened(route)) for route in layout.routes]
+    drawing = _drawing_on_grid(layout.centres, lines)
     rotation = tuple(tuple(subject.seen.rotation[v]) for v in subject.problem.vertices)
     seen = check_drawing(replace(subject.problem, rotation=rotation), drawing)
     if not np.array_equal(_pairs(seen), _pairs(subject.seen)):
@@ -44,6 +47,16 @@ def _free_to_leave(subject: Subject) -> set[int]:
         return set()
     parts = (part.vertices for part in components(subject.problem, subject.seen.arrays()))
     return {v for vertices in parts if subject.seen.outer_vertices.isdisjoint(vertices) for v in vertices}
+
+
+def _drawing_on_grid(centres: Sequence[XY], lines: Sequence[NDArray[np.float64]]) -> Drawing:
+    """Packed if its numbers allow, since there may be millions of points."""
+    vertices = dict(enumerate(_on_grid(centres)))
+    numbers = np.rint(np.concatenate([np.empty((0, 2)), *lines]) * _GRID)
+    if np.abs(numbers).max(initial=0) >= 2**31:
+        return Drawing(vertices, tuple(_on_grid(line.tolist()) for line in lines))
+    starts = array("i", accumulate(map(len, lines), initial=0))
+    return Drawing.of_packed(vertices, PackedRoutes(array("i", numbers.astype(np.intc).tobytes()), starts))
 
 
 def _on_grid(points: Sequence[XY]) -> tuple[Point, ...]:

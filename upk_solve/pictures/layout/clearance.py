@@ -1,7 +1,7 @@
 """Does a vertex touch another vertex, or an edge anywhere but at that edge's end?"""
 
 from collections.abc import Sequence
-from itertools import chain, product
+from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,14 +14,14 @@ Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
 
 _LEAST_GAP = OUTLINE_WIDTH + 0.5
-_SEGMENTS_AT_ONCE = 4096
+_PASSES_AT_ONCE, _PASSES_PER_SEGMENT = 100_000, 20  # Memory grows with the rows that a batch passes.
 
 
 def hides_something(
     centres: Sequence[XY],
     shapes: Sequence[Shape],
     edges: Sequence[tuple[int, int]],
-    lines: Sequence[Sequence[XY]],
+    lines: Sequence[Floats],
 ) -> bool:
     """`lines` are the edges as rising polylines."""
     if not shapes:
@@ -31,7 +31,7 @@ def hides_something(
     strokes = np.array([x - flat, y, x + flat, y])
     if vertices.touch(strokes, np.array([vertices.radius, vertices.tall]), np.array([itself, itself])):
         return True
-    points = np.fromiter(chain.from_iterable(chain.from_iterable(lines)), float).reshape(-1, 2)
+    points = np.concatenate([np.empty((0, 2)), *lines])
     sizes = np.array([len(line) for line in lines], int)
     last = np.cumsum(sizes) - 1
     vertex_at = np.full(len(points), -1)
@@ -45,9 +45,11 @@ def hides_something(
         )
         vertex_at[(end + inward)[hidden.all(axis=1)]] = v[hidden.all(axis=1)]
     starts = np.delete(np.arange(len(points)), last)
+    rows_passed = np.diff(np.searchsorted(vertices.heights, points[:, 1]))[starts]
+    batch = np.cumsum(rows_passed + _PASSES_PER_SEGMENT) // _PASSES_AT_ONCE
     return any(
         vertices.touch(np.hstack([points[i], points[i + 1]]).T, np.zeros((2, len(i))), vertex_at[[i, i + 1]])
-        for i in np.array_split(starts, 1 + len(starts) // _SEGMENTS_AT_ONCE)
+        for i in np.split(starts, np.flatnonzero(np.diff(batch)) + 1)
     )
 
 

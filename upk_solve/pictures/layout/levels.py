@@ -25,7 +25,8 @@ class Levels:
         rows = [row + bisect_left(split, row) for row in rows]
         self.vertex_count = count = embedding.problem.vertex_count
         self.row_of = list(rows[:count])
-        column_of = [columns[(incoming or outgoing)[0]] for incoming, outgoing in embedding.fans[:count]]
+        strands = (incoming or outgoing for incoming, outgoing in embedding.fans[:count])
+        column_of = [columns[own[0]] if own else -1 for own in strands]
         self.chains = [[tail] for tail, _ in embedding.problem.edges]
         for e, tail, head, column in zip(embedding.edge, embedding.tail, embedding.head, columns):
             for row in range(rows[tail] + 1, rows[head] + (head >= count)):

@@ -10,7 +10,7 @@ from upk_solve.values.result import Result, Status, traced
 from upk_solve.verification.crossings import crossing_pairs
 from upk_solve.verification.drawings import check_drawing
 
-_MOST_EDGES = 250
+_MOST_EDGES = 300
 _MOST_CROSSINGS = 400
 
 

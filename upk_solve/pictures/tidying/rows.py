@@ -3,7 +3,7 @@
 import math
 import random
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from upk_solve.backends.quadratic import Program
 from upk_solve.drawing.embedding import Arc, Embedding
@@ -82,5 +82,5 @@ def shortest_rows(problem: Problem, node_count: int, arcs: list[Arc]) -> list[in
     return [row - lowest for row in rows]
 
 
-def total_length(problem: Problem, rows: list[int]) -> int:
+def total_length(problem: Problem, rows: Sequence[int]) -> int:
     return sum(rows[head] - rows[tail] for tail, head in problem.edges)

@@ -16,6 +16,7 @@ from upk_solve.pictures.layout.relaxed.room import room_for
 from upk_solve.pictures.layout.relaxed.rows import arranged, separate
 from upk_solve.pictures.layout.relaxed.spans import Paths, crossing_heights, taut_paths
 from upk_solve.pictures.shapes import Shape
+from upk_solve.values.errors import LimitExceeded
 
 _REACH = 1.2
 _SPRING = 0.16
@@ -27,6 +28,10 @@ _HEAT = 0.5
 _LONGEST_STEP = 0.5
 _ROUNDS_PER_ARRANGEMENT = 3
 _ROWS_FIXED_FROM = 0.9
+
+# Time and memory grow with the rows that spans pass. These many are always affordable, and so is a multiple:
+_PASSES_IN_A_SQUARE, _TIMES_THE_FEWEST = 80_000, 3
+_PASSES_AT_ALL, _TIMES_THE_STRANDS = 3_000_000, 100
 
 # Width over height: of the page, and of all edges together.
 _TALLEST, _WIDEST = 1.0, 1.6
@@ -52,6 +57,7 @@ class Relaxation:
         self.at = np.zeros((2, self.frame.point_count))
         self.velocity = np.zeros_like(self.at)
         self.weight: Floats = np.ones(self.frame.point_count)
+        self.rows_fixed_from = _ROWS_FIXED_FROM
         self._start(math.sqrt(area.sum()))
 
     @property
@@ -62,8 +68,8 @@ class Relaxation:
     def advance(self, number: int, rounds: int) -> None:
         done = number / rounds
         paths = self._paths()
-        self._step(self._load(paths, rows_fixed=done >= _ROWS_FIXED_FROM), done)
-        if done < _ROWS_FIXED_FROM and number % _ROUNDS_PER_ARRANGEMENT == 0:
+        self._step(self._load(paths, rows_fixed=done >= self.rows_fixed_from), done)
+        if done < self.rows_fixed_from and number % _ROUNDS_PER_ARRANGEMENT == 0:
             pushed = self._arrange(self.at[1] / self.pitch, crossing_heights(self.frame, self.rows, paths))
             self.velocity[1] += pushed / _ROUNDS_PER_ARRANGEMENT
 
@@ -81,18 +87,38 @@ class Relaxation:
         )
 
     def _start(self, side: float) -> None:
-        """Fills a square: each node as high as it is deep in the frame, and each row centred."""
+        """Fills a square, each node as high as it is deep in the frame, unless that makes the edges long."""
         frame, points = self.frame, self.frame.point_count
         depth = depths(frame.arcs, points + len(frame.crossings))
         # Without jitter, all leaves of a hub would tie.
         depth[:points] += _JITTER * np.random.default_rng(0).random(points)
         rank = np.interp(depth, np.sort(depth[:points]), np.linspace(0, 1, points))
-        wished = (depth + rank) / 2 * side / self.pitch
-        self._arrange(wished[:points], wished[points:])
-        row, offset = self.rows.row[:points], self.rows.offset
+        wished, level = (depth + rank) / 2 * side / self.pitch, np.zeros_like(depth)
+        fewest = self._passes(level[:points])
+        if fewest > _PASSES_AT_ALL + _TIMES_THE_STRANDS * len(frame.pieces):
+            raise LimitExceeded("the edges pass too many rows for a relaxed layout")
+        if self._passes(wished[:points]) <= _PASSES_IN_A_SQUARE + _TIMES_THE_FEWEST * fewest:
+            self._arrange(wished[:points], wished[points:])
+            widest = self._centre_rows().max()
+            self.at[0] *= max(1, side**2 / (len(self.rows.leftmost) * self.pitch * widest))
+        else:  # As in a large star or shallow tree: few rows, far enough apart to keep the edges steep.
+            self._arrange(level[:points], level[points:])
+            widths = self._centre_rows()
+            self.at[0] *= widths.max() / widths
+            self.pitch = max(self.pitch, widths.max() / _WIDEST / (len(self.rows.leftmost) - 1))
+            self.rows_fixed_from = 0.0
+
+    def _passes(self, wished: Floats) -> float:
+        heights = allowed_heights(self.frame.arcs, wished, len(self.frame.crossings))
+        return float(np.diff(heights[self.frame.spans]).sum())
+
+    def _centre_rows(self) -> Floats:
+        """Returns the width of each point's row."""
+        row, offset = self.rows.row[: self.frame.point_count], self.rows.offset
         width = np.zeros(len(self.rows.leftmost))
         np.maximum.at(width, row, offset + self.room.half_width)
-        self.at[0] = (offset - width[row] / 2) * max(1, side**2 / (len(width) * self.pitch * width.max()))
+        self.at[0] = offset - width[row] / 2
+        return width[row]
 
     def _arrange(self, points: Floats, crossings: Floats) -> Floats:
         """Takes these heights, in rows, as far as they are allowed. Returns how far each point was pushed."""
