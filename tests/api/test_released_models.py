@@ -11,6 +11,7 @@ from pysat.solvers import Glucose4
 import upk_solve
 import upk_solve.families
 from samples import tournament
+from upk_solve.values.errors import LimitExceeded
 
 
 @pytest.mark.parametrize("commit", ["7a8dfcf", "d8f43f3"])
@@ -43,3 +44,9 @@ def test_a_large_default_model_comes_with_advice(tmp_path):
     upk_solve.encode(graph, 1, tmp_path / "small.cnf", encoding="parity")
     assert (tmp_path / "large.cnf").stat().st_size > 5 * (tmp_path / "small.cnf").stat().st_size
     upk_solve.encode(tournament(4), 1, tmp_path / "small.cnf")
+
+
+def test_so_does_a_default_model_that_is_too_large_to_write(tmp_path):
+    graph = next(upk_solve.families.generate("random-dag", n=150, m=300))
+    with pytest.raises(LimitExceeded, match="The encoding parity gives a far smaller one"):
+        upk_solve.encode(graph, 1, tmp_path / "huge.cnf")

@@ -15,7 +15,10 @@ from upk_solve import Graph, InputError
 from upk_solve.drawing.certified import certified_drawing
 from upk_solve.drawing.lenses import simplified
 from upk_solve.families import generate
+from upk_solve.methods.bounds import Bounds
+from upk_solve.methods.run import at_most, finish
 from upk_solve.search import decide
+from upk_solve.search.starting import run_for, scheduler_for
 from upk_solve.values.errors import InternalError
 from upk_solve.values.options import Options
 from upk_solve.values.question import TotalQuestion
@@ -145,3 +148,14 @@ def test_a_large_graph_gets_a_simple_drawing_and_fewer_crossings():
     fewer = upk_solve.solve(graph, 60, simple=True, fewest_crossings=True, time_limit=5)
     assert fewer.total_crossings[1] < len(plain.crossings)
     assert upk_solve.verify(fewer)
+
+
+@pytest.mark.compiled
+def test_the_heuristic_soon_has_its_turn_at_the_total_of_a_small_hard_graph():
+    graph = random_graph(1, 30, 70)
+    problem, start = graph.problem(1000), upk_solve.solve(graph, 1000, crossings=True)
+    question = TotalQuestion.within(problem, total := len(start.crossings))
+    bounds = Bounds(question, 0, total, start.drawing.numbered(graph.vertices))
+    scheduler = scheduler_for(bounds, run_for(question, Options()))
+    finish(at_most(20_000, (pause.effort for pause in scheduler.pauses())))
+    assert bounds.upper < total / 2

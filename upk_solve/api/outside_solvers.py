@@ -25,7 +25,7 @@ from upk_solve.model import Context, Encoding, Model
 from upk_solve.model.plugins import ENCODINGS, is_foreign, load_encoding, names_code
 from upk_solve.runtime.versions import versions
 from upk_solve.runtime.whole_files import replacing
-from upk_solve.values.errors import InputError, Unsupported
+from upk_solve.values.errors import InputError, LimitExceeded, Unsupported
 from upk_solve.values.graph import Graph, show, show_edge
 from upk_solve.values.options import AUTO, Options
 from upk_solve.values.result import Result, Status, Stop
@@ -37,6 +37,9 @@ _FORMAT = 1
 _LARGE_MODEL_MB = 3
 _SINCE_THE_FIRST_RELEASE = {"heights", "adjacent-crossings", "clusters", "near-hubs"}
 _EXACT_IN_ONE_MODEL = "subdivision"
+_SMALLER = (
+    f"The encoding {RELAXATION} gives a far smaller one: its no is exact, but its yes may hold no drawing"
+)
 
 
 def write_model(
@@ -51,7 +54,12 @@ def write_model(
     if options.encoding == OuterTester.name:
         raise InputError(f"{OuterTester.name} is an algorithm and has no model; use {OUTER_ENCODING}")
     numbered = None if order is None else _numbered_order(graph, order)
-    encoding = _built(graph, k, options, numbered, rules := active_rules(options))
+    has_smaller = is_default and not options.outer
+    try:
+        encoding = _built(graph, k, options, numbered, rules := active_rules(options))
+    except LimitExceeded as error:
+        error.args = (f"{error}. {_SMALLER}",) if has_smaller else error.args
+        raise
     asked: dict[str, object] = {**options.variant, "encoding": options.encoding, "rules": options.rules}
     if options.encoding_parameters:
         asked["encoding_parameters"] = dict(options.encoding_parameters)
@@ -68,11 +76,8 @@ def write_model(
     word = base64.urlsafe_b64encode(json.dumps(note).encode()).decode() + "."
     with replacing(path) as stream:
         stream.writelines(model_file(encoding.model, suffix, word))
-    if is_default and not options.outer and (megabytes := path.stat().st_size / 1e6) > _LARGE_MODEL_MB:
-        return (
-            f"this model takes {megabytes:,.0f} MB. The encoding {RELAXATION} gives a far smaller one: "
-            "its no is exact, but its yes may hold no drawing"
-        )
+    if has_smaller and (megabytes := path.stat().st_size / 1e6) > _LARGE_MODEL_MB:
+        return f"this model takes {megabytes:,.0f} MB. {_SMALLER}"
     return None
 
 

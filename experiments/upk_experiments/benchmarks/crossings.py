@@ -62,10 +62,9 @@ def main(argv: list[str] | None = None) -> None:
     if crossed := [row for row in rows if row[2]]:
         same, free = (geometric_mean(max(row[i], 1) / row[2] for row in crossed) for i in (3, 4))
         print(f"\nOver the total without the option: {same:.2f} at that k, and {free:.2f} with k unbounded.")
-    print(
-        "More than OGDF:",
-        ", ".join(row[0] for row in rows if row[5] is not None and row[4] > row[5]) or "none",
-    )
+    if compared := [row for row in rows if row[5] is not None]:
+        worse = ", ".join(row[0] for row in compared if row[4] > row[5]) or "none"
+        print(f"More than OGDF, of the {len(compared)} that it drew: {worse}")
 
 
 if __name__ == "__main__":

@@ -26,7 +26,6 @@ _RULES_FOR_ALL_K = frozenset({"trees", "through-vertices"})
 """They leave the same graph for every k."""
 _EFFORT_TO_LOAD, _MEMORY_MB_TO_LOAD = 3000, 400
 _MOST_EDGES_OPENED = 350
-_EFFORT_BEFORE_FEWER = 20_000
 
 
 class Heuristic(Method):
@@ -110,7 +109,7 @@ class Heuristic(Method):
         if start is None or not (question.base.edges and _has_memory_to_compile(self.run.options)):
             return
         if not self.run.may_compile:  # The solver settles most small graphs before the code has loaded.
-            yield _EFFORT_BEFORE_FEWER
+            yield _EFFORT_TO_LOAD
         with self.run.timed("load"):
             from upk_solve.methods.heuristic.compiled.fewer import fewer_crossings
         drawings = self.run.timing(
