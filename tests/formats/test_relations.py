@@ -89,3 +89,9 @@ def test_a_vertex_may_be_called_parent(saved):
 )
 def test_what_is_unclear_is_refused(refusal, text, words):
     assert words in refusal(text)
+
+
+def test_nobody_as_pandas_writes_it_in_a_column_of_floats(saved, caplog):
+    graph = read(saved("id,father,mother\n1,0.0,0.0\n2,0.0,0.0\n3,1.0,2.0\n"))
+    assert (len(graph.vertices), edges_of(graph)) == (3, ["13", "23"])
+    assert "0 is taken for no vertex" in caplog.text

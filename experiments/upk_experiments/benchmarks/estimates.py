@@ -1,61 +1,74 @@
 """How long one core needs for a no: `python -m upk_experiments.benchmarks.estimates FILE:K...`
 
-This is Knuth's estimate of a search tree. A probe follows one random half of each split, and counts its time
-for the other half too.
+This is stochastic enumeration (Rubinstein, 2013). At each depth of the tree of cubes, a few are tried, and
+stand for all. Following only one would mostly end in the easy half of a split, and estimate far too little.
 """
 
-import tempfile
 from argparse import ArgumentParser
-from concurrent.futures import ThreadPoolExecutor, wait
-from pathlib import Path
+from contextlib import closing
 from random import Random
-from statistics import mean
+from time import process_time
+from typing import Any
 
-from upk_solve import Graph, read, solve
-from upk_solve.methods.cubes.log import Cube, CubeLog
+from upk_solve import Graph, read
+from upk_solve.backends.splitting import CubeSession
+from upk_solve.kernel import kernel_of
+from upk_solve.methods.cubes.log import Cube
+from upk_solve.methods.exact import with_solver_for
+from upk_solve.methods.run import Run
+from upk_solve.methods.solving import RELAXATION, Encoded
+from upk_solve.model import Context, Model
+from upk_solve.values.options import Options
 
 
-def probe(graph: Graph, k: int, effort: int, limit: float, random: Random) -> tuple[float, str]:
-    """The estimated seconds, and the status. A no means only that the probe came to its end."""
-    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(1) as pool:
-        parameters = {"exact.cube_effort": effort}
-        run = pool.submit(
-            solve,
-            graph,
-            k,
-            checkpoint=folder,
-            time_limit=limit,
-            methods="exact",
-            method_parameters=parameters,
-        )
-        followed: dict[Path, set[Cube]] = {}
-        while wait([run], 0.1).not_done:
-            for log in map(CubeLog, Path(folder).glob("cubes/*")):
-                if len(cubes := log.open_cubes()) == 2:
-                    random.shuffle(cubes)
-                    followed.setdefault(log.folder, set()).add(cubes[0])
-                    log.note(cubes[1], refuted=True)
-        seconds = sum(
-            spent * 2 ** sum(cube[: len(half)] == half for half in followed.get(log.folder, ()))
-            for log in map(CubeLog, Path(folder).glob("cubes/*"))
-            for cube, spent in log.seconds.items()
-        )
-        return seconds, run.result().status
+def estimate(graph: Graph, k: int, effort: int, width: int, limit: float) -> tuple[float | None, bool]:
+    """The seconds, or None if a drawing turns up, and whether the last depth was reached within the limit."""
+    run, sessions = Run(Options()), list[CubeSession]()
+    problem = kernel_of(graph.problem(k), run.rules).problem
+    run = with_solver_for(problem, run)
+
+    def opened(model: Model) -> CubeSession:
+        sessions.append(CubeSession(model, run.options))
+        return sessions[0]
+
+    encoded = Encoded(RELAXATION, problem, Context(rules=run.rules), run, opened)
+    encoded.solver.longest_slice = effort // 4 + 1
+    parity: Any = encoded.encoding
+    rng, deadline = Random(0), process_time() + limit
+    cubes, weight, seconds = list[Cube]([()]), 1.0, 0.0
+    with closing(session := sessions[0]):
+        while cubes and process_time() < deadline:
+            splits = []
+            for cube in cubes:
+                began, session.cube, spent, task = process_time(), cube, 0, encoded.drawing()
+                try:
+                    while spent < effort or not (literal := session.best_split(cube, parity.branches())):
+                        spent += next(task)
+                    splits.append([(*cube, literal), (*cube, -literal)])
+                except StopIteration as end:
+                    if end.value is not None:
+                        return None, True
+                seconds += weight * (process_time() - began)
+                session.learnt(0)  # Empties the solver's record of them.
+            weight *= max(len(splits) / width, 1)
+            cubes = [half for halves in rng.sample(splits, min(len(splits), width)) for half in halves]
+    return seconds, not cubes
 
 
 def main(argv: list[str] | None = None) -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("questions", nargs="+", metavar="FILE:K")
-    parser.add_argument("--probes", type=int, default=3)
-    parser.add_argument("--cube-effort", type=int, default=20_000, help="before a cube is split")
-    parser.add_argument("--time-limit", type=float, default=120, metavar="SECONDS", help="for each probe")
+    parser.add_argument("--width", type=int, default=6, help="the splits that are followed at each depth")
+    parser.add_argument("--cube-effort", type=int, default=3000, help="before a cube is split")
+    parser.add_argument("--time-limit", type=float, default=60, metavar="SECONDS", help="for each question")
     arguments = parser.parse_args(argv)
     for path, _, k in (question.rpartition(":") for question in arguments.questions):
-        graph, means = read(path), (arguments.cube_effort, arguments.time_limit, Random(0))
-        seconds, statuses = zip(*(probe(graph, int(k), *means) for _ in range(arguments.probes)))
-        each = ", ".join(f"{value / 3600:.2g}" for value in seconds)
-        estimate = f"{'over ' * ('unknown' in statuses)}{mean(seconds) / 3600:.2g} core-hours ({each})"
-        print(f"{graph.name}, k = {k}: {'a yes' if 'yes' in statuses else estimate}", flush=True)
+        graph = read(path)
+        seconds, is_whole = estimate(
+            graph, int(k), arguments.cube_effort, arguments.width, arguments.time_limit
+        )
+        found = "a yes" if seconds is None else f"{'over ' * (not is_whole)}{seconds / 3600:.2g} core-hours"
+        print(f"{graph.name}, k = {k}: {found}", flush=True)
 
 
 if __name__ == "__main__":

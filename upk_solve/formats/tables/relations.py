@@ -78,7 +78,7 @@ def graph_of(table: Table, name: str) -> Graph:
                 draft.add_row(line, *ends, capacity=capacities.get(line))
     _add_labels(draft, header, rows, items)
     table.note_missing((line, cell) for line, _, cell in listed)
-    if line := next((line for line, _, cell in listed if cell == "0" and cell not in known), 0):
+    if line := next((line for line, _, cell in listed if cell in ("0", "0.0") and cell not in known), 0):
         note(table.place, f"line {line}: 0 is taken for no vertex, since it has no row")
     graph = draft.graph(name, table.options)
     check_comments(table.comments[len(table.preamble) :], table.delimiter, graph, table.place)
@@ -157,7 +157,7 @@ def _names_in(cell: str, known: Collection[str], depth: int = 0) -> Iterator[str
         if name in known:
             yield name
             return
-    if cell.casefold() in _NOTHING:
+    if cell.casefold().removesuffix(".0") in _NOTHING:
         return
     inside = partial(_names_in, known=known, depth=depth + 1)
     for separator in (*_SURE_SEPARATORS, *_WORD_SEPARATORS)[depth:]:
