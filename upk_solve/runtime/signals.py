@@ -3,7 +3,7 @@
 import signal
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, nullcontext
 from time import monotonic
 
 ENDING = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
@@ -35,7 +35,7 @@ def reacting(reaction: Reaction) -> Iterator[None]:
     is_ours = is_outermost and signal.getsignal(signal.SIGINT) is signal.default_int_handler
     _reactions.append(reaction)
     try:
-        with _handling([signal.SIGINT] * is_ours):
+        with _handling([signal.SIGINT]) if is_ours else nullcontext():
             yield
     finally:
         _reactions.pop()

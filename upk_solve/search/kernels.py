@@ -10,9 +10,13 @@ from upk_solve.methods.bounds import Bounds, Drawn
 from upk_solve.methods.method import Further, Method, Report, Role
 from upk_solve.methods.run import Run
 from upk_solve.values.errors import Inconclusive, UpkError
+from upk_solve.values.options import AUTO
 from upk_solve.values.problem import Problem
 from upk_solve.values.rules import rules_for
 from upk_solve.verification.certificates import MOST_EDGES_PROVEN_WHOLE, Certificate, Subgraph
+
+_MOST_EDGES_TESTED_WHOLE = 250
+"""Without crossings, it costs more to split such a graph into blocks than that saves."""
 
 
 class _KernelBounds(Bounds):
@@ -59,6 +63,9 @@ class Kernels(Method):
 
     def _decide(self, k: int, obstacles: list[UpkError]) -> Iterator[Report]:
         problem, rules = self.question.at(k), rules_for(self.question.features, self.run.rules)
+        is_easy = len(problem.edges) <= _MOST_EDGES_TESTED_WHOLE and not any(problem.capacity)
+        if is_easy and self.run.options.encoding == AUTO:
+            rules -= {"blocks"}
         with self.run.timed("kernel"):
             pieces = pieces_of(problem, rules)
         sweeps, method = [], self.name
