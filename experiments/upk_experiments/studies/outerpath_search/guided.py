@@ -1,12 +1,14 @@
 """The guided search: random changes to the smallest noes that are known, starting from a large one."""
 
+import re
 from dataclasses import asdict, dataclass, field
 from functools import lru_cache
+from itertools import permutations
 from pathlib import Path
 from random import Random
 
 from upk_experiments.studies.files import damaged, load_state, save_state
-from upk_solve.families.outerpaths import ROLES, is_word, outerpath, symmetries
+from upk_solve.families.outerpaths import ROLES, is_word, outerpath, symmetries, vertex_count
 from upk_solve.search import decide
 
 REGULAR = (
@@ -15,9 +17,9 @@ REGULAR = (
 )
 """A no with 44 vertices: two fans, each of which repeats a block four times."""
 
-_TRIANGLE = 3  # Letters of a word, with the dot.
-_CUTS = (1, 1, 1, 1, 2, 3, 4)
-_SHARE_OF_LARGER, _SHARE_OF_GROWTH = 0.4, 0.05
+_TRIANGLES = [f"{entered}.{left}" for entered, left in permutations(ROLES, 2)]
+_CUTS, _REACH = (1, 1, 1, 1, 2, 3, 4), 3
+_SPARE_VERTICES = 2
 
 
 @dataclass
@@ -29,7 +31,7 @@ class Walk:
     steps: int = 0
     seconds: float = 0.0
     others: list[str] = field(default_factory=list)
-    """Noes with at most one vertex more, the older ones first."""
+    """Noes that are nearly as small, the older ones first."""
 
     @staticmethod
     def stored(path: Path) -> "Walk":
@@ -48,29 +50,20 @@ class Walk:
         save_state(path, (load_state(path) if path.exists() else {}) | asdict(self))
 
     def step(self, k: int = 1) -> None:
-        """Changes one of the noes. Those with a vertex to spare lead out of dead ends."""
+        """Changes one of the noes. Those with vertices to spare lead out of dead ends."""
         rng = Random(f"{self.seed}/{self.steps}")
         self.steps += 1
         noes = [*self.others, self.word]
-        known, longest = {min(symmetries(each)) for each in noes}, len(self.word) + _TRIANGLE
-        size = longest if rng.random() < _SHARE_OF_LARGER else len(self.word)
-        alike = [each for each in noes if len(each) == size] or noes
-        old = alike[int(len(alike) * rng.random() ** 0.5)]  # Newer ones have had fewer tries.
-        if len(old) < longest and rng.random() < _SHARE_OF_GROWTH:
-            change, most = _grown, longest
-        else:
-            change, most = rng.choice([_changed, _cut, _cut_and_changed, _spliced]), len(old)
-        for _ in range(100):
-            word = change(old, rng.choice(noes), rng)
-            if is_word(word) and len(word) <= most and min(symmetries(word)) not in known:
-                if _is_no(min(symmetries(word)), k):
-                    self._keep(word)
-                return
+        size = rng.choice(sorted(set(map(len, noes))))
+        word = _edited(rng.choice([each for each in noes if len(each) == size]), rng)
+        is_new = is_word(word) and set(symmetries(word)).isdisjoint(noes)
+        if is_new and self._is_small(word) and _is_no(min(symmetries(word)), k):
+            if len(word) <= len(self.word):
+                self.word, word = word, self.word
+            self.others = list(filter(self._is_small, [*self.others, word]))
 
-    def _keep(self, word: str) -> None:
-        if len(word) <= len(self.word):
-            self.word, word = word, self.word
-        self.others = [each for each in (*self.others, word) if len(each) <= len(self.word) + _TRIANGLE]
+    def _is_small(self, word: str) -> bool:
+        return vertex_count(word) <= vertex_count(self.word) + _SPARE_VERTICES
 
 
 @lru_cache(maxsize=100_000)
@@ -78,34 +71,17 @@ def _is_no(word: str, k: int) -> bool:
     return decide(outerpath(word).problem(k)) is None
 
 
-def _scrambled(word: str, start: int, stop: int, rng: Random) -> str:
-    return "".join(rng.choice(ROLES) if start <= i < stop and c != "." else c for i, c in enumerate(word))
-
-
-def _changed(word: str, _: str, rng: Random) -> str:
-    return _scrambled(word, start := rng.randrange(len(word)), start + rng.randint(1, 5), rng)
-
-
-def _cut(word: str, _: str, rng: Random) -> str:
-    start = rng.randrange(len(word))
-    return (word[:start] + word[start + _TRIANGLE * rng.choice(_CUTS) :]).strip(".")
-
-
-def _cut_and_changed(word: str, _: str, rng: Random) -> str:
-    start = rng.randrange(len(word))
-    shorter = word[:start] + word[start + _TRIANGLE * rng.choice(_CUTS) :]
-    return _scrambled(shorter, start - rng.randrange(4), start + rng.randrange(4), rng)
-
-
-def _grown(word: str, _: str, rng: Random) -> str:
-    start = rng.randrange(len(word))
-    return _scrambled(word[: start + _TRIANGLE] + word[start:], start, start + _TRIANGLE + 2, rng)
-
-
-def _spliced(word: str, other: str, rng: Random) -> str:
-    """With a stretch or the end of another no, since what shortens one fan may shorten the other."""
-    word, other = rng.choice(symmetries(word)), rng.choice(symmetries(other))
-    start = rng.randrange(len(word))
-    source = max(start + _TRIANGLE * rng.randint(-2, 4), 0)
-    stop = source + rng.choice((len(word), rng.randint(3, 23)))
-    return word[:start] + other[source:stop] + word[stop:]
+def _edited(word: str, rng: Random) -> str:
+    """With triangles cut out, doubled or replaced, in one place or in two that are close together."""
+    first, triangles, last = word[0], re.findall(r".\..", word), word[-1]
+    place = rng.randint(0, len(triangles))
+    for _ in range(rng.randint(1, 2)):
+        edit, here = rng.choice(("cut", "cut", "cut", "double", "replace")), slice(place, place + 1)
+        if edit == "cut":
+            del triangles[place : place + rng.choice(_CUTS)]
+        else:
+            triangles[here] = triangles[here] * 2 if edit == "double" else [rng.choice(_TRIANGLES)]
+        first = rng.choice(ROLES) if place == 0 else first
+        last = rng.choice(ROLES) if place >= len(triangles) - 1 else last
+        place += rng.randint(1, _REACH)
+    return first + "".join(triangles) + last
