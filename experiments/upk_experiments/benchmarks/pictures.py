@@ -63,11 +63,7 @@ def beside_dot(paths: Sequence[Path], time_limit: float) -> str:
         if len(graph.edges) < _MOST_EDGES and (heights := heights_by_dot(graph, _SECONDS_FOR_DOT)):
             found = upk_solve.lcr(graph, time_limit=time_limit)
             ours = [
-                (
-                    *_rows_and_length(graph, {v: y for v, (_, y) in upk_solve.positions(each).pos.items()}),
-                    each.upper,
-                )
-                for each in (found, upk_solve.tidied(found))
+                (*_rows_and_length(graph, _heights(r)), r.upper) for r in (found, upk_solve.tidied(found))
             ]
             theirs = (*_rows_and_length(graph, heights), most_crossings_by_dot(graph, _SECONDS_FOR_DOT))
             table[graph.name] = [value or 0 for measure in zip(*ours, theirs) for value in measure]
@@ -78,6 +74,10 @@ def beside_dot(paths: Sequence[Path], time_limit: float) -> str:
     return markdown_table(
         ["graph", *titles], [*([name, *row] for name, row in table.items()), ["mean", *means]]
     )
+
+
+def _heights(result: Result) -> dict[Hashable, float]:
+    return {v: y for v, (_, y) in upk_solve.positions(result).pos.items()}
 
 
 def _rows_and_length(graph: upk_solve.Graph, heights: Mapping[Hashable, float]) -> tuple[int, int]:

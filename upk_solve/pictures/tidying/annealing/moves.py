@@ -54,24 +54,29 @@ def anneal(
             _copy(rows, best)
         e = int(np.random.random() * len(dag.ends))
         if overloaded >= 0 and np.random.random() < _SHARE_AIMED:
-            e = (
-                _crossing_edge(dag, rows, loads, scratch, overloaded)
-                if np.random.random() < _SHARE_AIMED_AT_OTHERS
-                else overloaded
-            )
+            e = overloaded
+            if np.random.random() < _SHARE_AIMED_AT_OTHERS:
+                e = _crossing_edge(dag, rows, loads, scratch, overloaded)
         v = signed(dag.ends[e, int(2 * np.random.random())])
-        size = 0
-        for d in range(2):
-            for i in range(dag.first[d, v], dag.first[d, v + 1]):
-                other = int(np.random.random() * (size + 1))
-                scratch.star[size], size = scratch.star[other], size + 1
-                scratch.star[other] = dag.fan[d, i]
+        size = _shuffle_star(dag, v, scratch.star)
         if np.random.random() < _SHARE_OF_VERTEX_MOVES * min(1.0, (_DEGREE_OF_A_HUB / size) ** 2):
             _move(dag, rows, loads, scratch, weights, scratch.star[:size], v)
         elif rows.row[dag.ends[e, DOWN]] - rows.row[dag.ends[e, UP]] > 1:
             scratch.star[0] = e
             _move(dag, rows, loads, scratch, weights, scratch.star[:1], signed(-1))
     return least
+
+
+@inner
+def _shuffle_star(dag: Dag, v: int, star: Array) -> int:
+    """Lists the edges at `v` in a random order, and returns their number."""
+    size = 0
+    for d in range(2):
+        for i in range(dag.first[d, v], dag.first[d, v + 1]):
+            other = int(np.random.random() * (size + 1))
+            star[size], size = star[other], size + 1
+            star[other] = dag.fan[d, i]
+    return size
 
 
 @inner
