@@ -58,7 +58,7 @@ def g_k_bipartite(k: int) -> Graph:
 
 def tight_outerpath() -> Graph:
     """The answer to the paper's first open problem: Theorem 4's bound of 2 is needed."""
-    word = "ut.lt.lu.lt.ul.ut.lu.lt.ut.ul.ut.lt.lu.lt.uu.ll.ul.tu.lu.tl.ul.tu.lu.tl.ul.tu.lu.tl.tu"
+    word = "lt.lt.ul.ut.lu.ll.ut.lu.ll.ut.lu.lt.ul.ul.tt.lu.tl.ul.tu.lu.tl.uu.lu.tl.ul.tu.tt"
     return Graph(outerpath(word).edges)
 
 

@@ -21,8 +21,8 @@ from upk_solve.model import Context, Model
 from upk_solve.values.options import Options
 
 
-def estimate(graph: Graph, k: int, effort: int, width: int, limit: float) -> tuple[float | None, bool]:
-    """The seconds, or None if a drawing turns up, and whether the last depth was reached within the limit."""
+def estimate(graph: Graph, k: int, effort: int, width: int, limit: float) -> str:
+    """There is none unless the last depth is reached: a partial sum can be far too high, or too low."""
     run, sessions = Run(Options()), list[CubeSession]()
     problem = kernel_of(graph.problem(k), run.rules).problem
     run = with_solver_for(problem, run)
@@ -47,12 +47,12 @@ def estimate(graph: Graph, k: int, effort: int, width: int, limit: float) -> tup
                     splits.append([(*cube, literal), (*cube, -literal)])
                 except StopIteration as end:
                     if end.value is not None:
-                        return None, True
+                        return "a yes"
                 seconds += weight * (process_time() - began)
                 session.learnt(0)  # Empties the solver's record of them.
             weight *= max(len(splits) / width, 1)
             cubes = [half for halves in rng.sample(splits, min(len(splits), width)) for half in halves]
-    return seconds, not cubes
+    return "no estimate within the time limit" if cubes else f"{seconds / 3600:.2g} core-hours"
 
 
 def main(argv: list[str] | None = None) -> None:
@@ -64,10 +64,7 @@ def main(argv: list[str] | None = None) -> None:
     arguments = parser.parse_args(argv)
     for path, _, k in (question.rpartition(":") for question in arguments.questions):
         graph = read(path)
-        seconds, is_whole = estimate(
-            graph, int(k), arguments.cube_effort, arguments.width, arguments.time_limit
-        )
-        found = "a yes" if seconds is None else f"{'over ' * (not is_whole)}{seconds / 3600:.2g} core-hours"
+        found = estimate(graph, int(k), arguments.cube_effort, arguments.width, arguments.time_limit)
         print(f"{graph.name}, k = {k}: {found}", flush=True)
 
 
