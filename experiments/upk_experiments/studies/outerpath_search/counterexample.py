@@ -19,12 +19,12 @@ _LONGEST_CUT = 4
 
 def shrunk_word(word: str, k: int = 1) -> str:
     """A word that is still a no, from which no run of up to four triangles can be cut."""
-    while shorter := next((cut for cut in cuts(word) if decide(outerpath(cut).problem(k)) is None), None):
+    while shorter := next((cut for cut in _cuts(word) if decide(outerpath(cut).problem(k)) is None), None):
         word = shorter
     return min(symmetries(word))
 
 
-def cuts(word: str) -> Iterator[str]:
+def _cuts(word: str) -> Iterator[str]:
     spans = ((i, i + 3 * size) for size in range(_LONGEST_CUT, 0, -1) for i in range(len(word) + 1))
     padded = f".{word}."
     shorter = ((padded[:start] + padded[stop:])[1:-1] for start, stop in spans if stop < len(padded))

@@ -33,13 +33,10 @@ def annealed(start: Embedding, crossing: float, height: float, seed: int) -> Swe
     loads = Loads(np.zeros(edges, np.int64), capacity, np.full(edges, LEAST_PENALTY), np.zeros(edges, bool))
     margin = _SPARE_ROWS + round((1 - _BAND) / 2 * (len(rows.width) - 2 * _SPARE_ROWS))
     least = np.inf
-    for stage, (heat, growth) in enumerate(
-        zip(np.geomspace(*_HEAT, _STAGES), np.geomspace(*_GROWTH, _STAGES))
-    ):
+    stages = zip(np.geomspace(*_HEAT, _STAGES), np.geomspace(*_GROWTH, _STAGES))
+    for stage_seed, (heat, growth) in enumerate(stages, seed * _STAGES):
         weights = Weights(crossing, height, _OUTSIDE, margin, len(rows.width) - 1 - margin, heat, growth)
-        least = anneal(
-            dag, rows, best, loads, scratch, weights, least, _MOVES_PER_STAGE, seed * _STAGES + stage
-        )
+        least = anneal(dag, rows, best, loads, scratch, weights, least, _MOVES_PER_STAGE, stage_seed)
     return _sweep_of(problem, best) if least < np.inf else None
 
 
@@ -56,11 +53,8 @@ def _rows_of(embedding: Embedding) -> Rows:
     rows = Rows(np.zeros(shape, np.int64), np.zeros(shape[0], np.int64), np.zeros(shape, np.int64), row_of)
     for r, points in enumerate(levels.rows, _SPARE_ROWS):
         items = [item_of[point] for point in points if point in item_of]
-        rows.items[r, : len(items)], rows.width[r], rows.place[r, items] = (
-            items,
-            len(items),
-            range(len(items)),
-        )
+        rows.items[r, : len(items)], rows.width[r] = items, len(items)
+        rows.place[r, items] = range(len(items))
     return rows
 
 
