@@ -19,6 +19,7 @@ from upk_solve.methods import cubes, solving
 from upk_solve.methods.bounds import Bounds
 from upk_solve.methods.cubes.log import CubeLog
 from upk_solve.methods.cubes.seats import Seat
+from upk_solve.methods.cubes.trading import Trade
 from upk_solve.methods.run import Sharing, finish
 from upk_solve.model import Context, Model
 from upk_solve.search import decide
@@ -67,21 +68,48 @@ def test_workers_that_take_turns_and_die_agree_with_one_alone(tmp_path, count):
     assert splits > count / 2
 
 
-def test_each_traded_clause_follows_from_the_formula_whatever_the_cube():
-    def built():
-        (encoding := Parity(tournament(7).problem(2), Model(), Context())).build()
-        return encoding
+def built():
+    (encoding := Parity(tournament(7).problem(2), Model(), Context())).build()
+    return encoding
 
+
+def test_answers_and_traded_clauses_follow_from_the_formula_and_their_own_cube_alone():
     session = CubeSession((encoding := built()).model, Options(backend="pysat:glucose4"))
-    learnt = []
-    for x in encoding.branches()[:30]:
-        session.cube = [x, *random.Random(x).sample(encoding.branches(), 12)]
-        session.solve()
-        learnt += session.learnt(11)
-    assert len(learnt) > 20
+    rng, answers, learnt = random.Random(0), set(), 0
     with Glucose4(bootstrap_with=Reader(built().model, "clauses", "clauses").additions().clauses) as judge:
-        assert judge.solve()
-        assert not any(judge.solve([-x for x in clause]) for clause in learnt)
+        for _ in range(120):
+            kept = session.cube[: rng.choice((99, 99, 1))]
+            session.enter(cube := (*kept, rng.choice(encoding.branches()) * rng.choice((1, -1))))
+            answers.add(answer := session.solve() is not None)
+            assert answer == judge.solve(cube)
+            for clause in session.learnt(11):
+                assert not judge.solve([*cube, *(-x for x in clause)])
+                learnt += answer
+    assert answers == {True, False}
+    assert learnt > 20
+
+
+def test_clauses_go_to_the_halves_of_their_cube_and_nowhere_else(tmp_path):
+    giver = Trade(tmp_path, "formula")
+    for cube, clause in [((), (1, 2)), ((5,), (3, 4)), ((5, 6), (7, 8)), ((-5,), (9, 10))]:
+        giver.give(cube, [clause])
+    assert set(Trade(tmp_path, "formula").take((5, -6, 11))) == {(1, 2), (3, 4)}
+    assert set(Trade(tmp_path, "formula").take(())) == {(1, 2)}
+    assert not set(Trade(tmp_path, "another").take((5,)))
+
+
+@pytest.mark.parametrize("backend", ["pysat:glucose4", "pysat:cadical195"])
+def test_a_split_is_on_an_open_variable_and_by_the_short_clauses_if_there_are_any(backend):
+    model = Model()
+    a, b, c, d, e = model.variables(5)
+    for clause in [(-d, a), (d, b), (a, b, c, e)]:
+        model.add(*clause)
+    session = CubeSession(model, Options(backend=backend))
+    assert session.best_split([e, d]) == d
+    session.learn([(c, a, b), (-c, a, b), (c, a, b, -e), (-c, a, b, e)])
+    assert session.best_split([e, d]) == c
+    session.enter((-c,))
+    assert session.best_split([c, d]) == e
 
 
 def test_a_cube_is_refuted_only_by_both_its_halves(tmp_path):

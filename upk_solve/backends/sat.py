@@ -69,7 +69,6 @@ class SatSession(Session):
         _, named, name = options.backend.partition(":")
         self._name = solver_named(name) if named else DEFAULT_SOLVER
         self.name = f"pysat:{self._name}"
-        self.cube: Sequence[int] = ()
         self._lazy_orders: list[Order] = []
         self._hinted = 0
         self._kept: list[Sequence[int]] | None = [] if self._name.startswith(_SINGLE_USE) else None
@@ -137,10 +136,10 @@ class SatSession(Session):
     def _least(self, effort: int | None) -> Assignment | None:
         self._cores = cores = self._cores or Cores(self.model, self._add)
         while cores.floor <= (self.model.ceiling or 0):
-            self.cube = cores.assumptions()
-            if (assignment := self._call(effort)) is not None:
+            assumptions = cores.assumptions()
+            if (assignment := self._call(effort, assumptions)) is not None:
                 return assignment
-            if not (self.cube and (core := self._solver.get_core())):
+            if not (assumptions and (core := self._solver.get_core())):
                 break
             cores.relax(core)
             self.floor = cores.floor
@@ -148,15 +147,15 @@ class SatSession(Session):
                 raise OutOfEffort
         return None
 
-    def _call(self, effort: int | None) -> Assignment | None:
+    def _call(self, effort: int | None, assumptions: Sequence[int] = ()) -> Assignment | None:
         if self._kept is not None:
             self._solver = self._new_solver()
             self._solver.append_formula(self._kept)
         if effort is None or self._name.startswith(_WITHOUT_BUDGETS):
-            satisfiable = self._solver.solve(self.cube)
+            satisfiable = self._solver.solve(assumptions)
         else:
             self._solver.conf_budget(effort)
-            satisfiable = self._solver.solve_limited(self.cube)
+            satisfiable = self._solver.solve_limited(assumptions)
         if satisfiable is None:
             raise OutOfEffort
         return Assignment(self._solver.get_model()) if satisfiable else None

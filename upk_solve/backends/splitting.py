@@ -3,8 +3,11 @@
 import hashlib
 import os
 from array import array
+from collections import Counter, deque
 from collections.abc import Iterable, Sequence
-from itertools import chain
+from io import FileIO
+from itertools import chain, islice
+from math import prod
 from random import Random
 
 from pysat.solvers import pysolvers
@@ -14,6 +17,7 @@ from upk_solve.model.constraints import Model
 from upk_solve.values.options import Options
 
 _MOST_CANDIDATES = 300
+_LATEST_CLAUSES = 5000
 _LONGEST_LITERAL = len("-1000000 ")
 
 Clause = tuple[int, ...]
@@ -22,22 +26,36 @@ Clause = tuple[int, ...]
 class CubeSession(SatSession):
     """`solve` finds only assignments in which the literals of `cube` hold.
 
-    They are assumptions, so whatever the solver learns holds outside the cube too.
+    They are unit clauses, so what the solver learns holds within that cube and nowhere else.
     """
 
     def __init__(self, model: Model, options: Options) -> None:
         super().__init__(model, options)
+        self._clauses: list[Sequence[int]] = []
+        self._earlier_counters = Counter[str]()
+        # Only these mean the same in every worker, release and proof, so a cube names no others.
+        self._own_variables = range(1, model.variable_count + 1)
         clauses = self._lower_additions()
         # Each solver numbers the variables of later lemmas in its own way, so those are never traded.
         self._common_variables, numbers = model.variable_count, array("i", chain.from_iterable(clauses))
         self.formula = hashlib.sha256(numbers).hexdigest()[:12]
         """Solvers may trade clauses only if this is equal."""
-        self._known: set[Clause] = set()
-        self._trace, self._unread = None, b""
-        if self._name == "glucose4" and hasattr(os, "memfd_create"):
-            # On a disk, a failed write could join two clauses into a false one.
-            self._trace = os.fdopen(os.memfd_create("learnt"), "w+b", buffering=0)
-            pysolvers.glucose41_tracepr(self._solver.glucose, self._trace)
+        self._begin()
+
+    def enter(self, cube: tuple[int, ...], *, afresh: bool = False) -> bool:
+        """Returns whether the solver was replaced, as it must be unless the cube lies within the last."""
+        if afresh := afresh or cube[: len(self.cube)] != self.cube:
+            self._earlier_counters.update(super().statistics())
+            self.close()
+            self._solver, self._hinted = self._new_solver(), 0
+            super()._add(self._clauses)
+            self._begin()
+        super()._add([x] for x in cube[len(self.cube) :])
+        self.cube = cube
+        return afresh
+
+    def statistics(self) -> dict[str, float]:
+        return dict(self._earlier_counters + Counter(super().statistics()))
 
     def close(self) -> None:
         self._wrapper.delete()
@@ -46,51 +64,67 @@ class CubeSession(SatSession):
 
     def learnt(self, longest: int) -> list[Clause]:
         """The short clauses since the last call. Only Glucose tells them, in the text of a proof."""
+        lines = self._traced_lines()
+        short = (line for line in lines if len(line) < longest * _LONGEST_LITERAL and line[:1] != b"d")
+        clauses = (tuple(map(int, line.split()[:-1])) for line in short if line.count(b" ") <= longest)
+        return self._new(clauses)
+
+    def learn(self, clauses: Iterable[Clause]) -> None:
+        """They must hold within the cube. The solver never forgets them."""
+        super()._add(new := self._new(clauses))
+        self.taken += len(new)
+        self._traced_lines()  # It would tell each again that it has shortened.
+
+    def best_split(self, candidates: Sequence[int]) -> int | None:
+        """The open variable that the latest short clauses name most both ways.
+
+        Without such clauses it is the one that forces most both ways, of the first open `candidates`.
+        """
+        named = Counter(chain.from_iterable(self._latest))
+        scores = Counter({x: n * named[-x] for x, n in named.items() if x in self._own_variables})
+        if literal := next((x for x, n in scores.most_common() if n and self._forced_both_ways(x)), None):
+            return literal
+        still_open = islice(filter(self._forced_both_ways, candidates), _MOST_CANDIDATES)
+        return max(still_open, key=self._forced_both_ways, default=None)
+
+    def _forced_both_ways(self, x: int) -> int:
+        """0 if propagation settles the variable."""
+        return prod(holds * len(forced) for holds, forced in map(self._solver.propagate, ([x], [-x])))
+
+    def _begin(self) -> None:
+        self.cube: tuple[int, ...] = ()
+        self.taken = 0
+        """How many clauses this solver has from others."""
+        self._known: set[Clause] = set()
+        self._latest = deque[Clause](maxlen=_LATEST_CLAUSES)
+        self._trace: FileIO | None = None
+        self._unread = b""
+        if self._name == "glucose4" and hasattr(os, "memfd_create"):
+            # On a disk, a failed write could join two clauses into a false one.
+            self._trace = FileIO(os.memfd_create("learnt"), "w+")
+            pysolvers.glucose41_tracepr(self._solver.glucose, self._trace)
+
+    def _traced_lines(self) -> list[bytes]:
         if self._trace is None:
             return []
         self._trace.seek(0)
         *lines, self._unread = (self._unread + self._trace.read()).split(b"\n")
         self._trace.seek(0)
         self._trace.truncate()
-        short = (line for line in lines if len(line) < longest * _LONGEST_LITERAL and line[:1] != b"d")
-        clauses = (tuple(map(int, line.split()[:-1])) for line in short if line.count(b" ") <= longest)
-        return self._new(clauses)
-
-    def learn(self, clauses: Iterable[Clause]) -> int:
-        """Returns how many were new. The solver never forgets them."""
-        self._add(new := self._new(clauses))
-        return len(new)
-
-    def literals_needed(self) -> int:
-        """After a refutation: so many of the cube's first literals are refuted already."""
-        core = set(self._solver.get_core() or ()) if self.cube else ()
-        return max((i for i, x in enumerate(self.cube, 1) if x in core), default=len(self.cube))
-
-    def best_split(self, cube: Sequence[int], candidates: Sequence[int]) -> int | None:
-        """A look-ahead: of the first few that are open, the one that forces most both ways."""
-
-        def forced(*literals: int) -> int:
-            holds, implied = self._solver.propagate([*cube, *literals])
-            return len(implied) if holds else -1
-
-        already, scores = forced(), dict[int, int]()
-        for x in candidates:
-            if min(gains := (forced(x) - already, forced(-x) - already)) > 0:
-                scores[x] = gains[0] * gains[1]
-                if len(scores) == _MOST_CANDIDATES:
-                    break
-        return max(scores, key=scores.__getitem__, default=None)
+        return lines
 
     def _add(self, clauses: Iterable[Sequence[int]]) -> None:
         """A seed shuffles the clauses, but not the variables, which all workers must number alike."""
         clauses = list(clauses)
         if self.options.seed:
             Random(self.options.seed).shuffle(clauses)
+        self._clauses += clauses
         super()._add(clauses)
 
     def _new(self, clauses: Iterable[Clause]) -> list[Clause]:
         most, known = self._common_variables, self._known
         ordered = dict.fromkeys(tuple(sorted(each)) for each in clauses if each)
         new = [each for each in ordered if -most <= each[0] and each[-1] <= most and each not in known]
-        self._known.update(new)
+        known.update(new)
+        self._latest += new
         return new

@@ -37,18 +37,16 @@ class CubeWorker:
 
     def drawing(self) -> Task[Sweep | None]:
         """One within the capacities, or None once all cubes are refuted, by whomever."""
-        sweep = None
+        if self._log.is_refuted():
+            return None
+        self._build()
         try:
-            while sweep is None and not self._log.is_refuted():
-                self._start_solver()
-                with closing(self._session):
-                    sweep = yield from self._until_clogged()
+            with closing(self._session):
+                return (yield from self._work())
         finally:
             self._seat.leave()
-        self._open_cubes()
-        return sweep
 
-    def _start_solver(self) -> None:
+    def _build(self) -> None:
         from upk_solve.backends.splitting import CubeSession
 
         def opened(model: Model) -> CubeSession:
@@ -59,44 +57,47 @@ class CubeWorker:
         self._encoded.solver.longest_slice = _SLICE
         self._trade = Trade(self._log.folder, self._session.formula)
 
-    def _until_clogged(self) -> Task[Sweep | None]:
-        """The solver keeps all clauses that it takes from others, so it is replaced now and then."""
-        log, seat, task = self._log, self._seat, self._encoded.drawing()
-        taken = lemmas = 0
-        while taken < _MOST_CLAUSES_TAKEN and (cubes := self._open_cubes()):
+    def _work(self) -> Task[Sweep | None]:
+        log, seat, task, lemmas = self._log, self._seat, self._encoded.drawing(), 0
+        while cubes := self._open_cubes():
             if seat.cube not in cubes:
                 seat.take_one_of(cubes)
                 self._spent, self._seconds = 0, 0.0
             if (cube := seat.cube) is None:
                 yield self._wait_or_split(cubes)
                 continue
-            began, self._session.cube, effort = time.process_time(), cube, 0
-            taken += self._session.learn(self._trade.take(cube))
+            began, effort, is_refuted = time.process_time(), 0, False
+            self._enter(cube)
             try:
                 effort = next(task)
             except StopIteration as end:
                 sweep: Sweep | None = end.value
                 if sweep is not None:
                     return sweep
-                task = self._encoded.drawing()
+                task, is_refuted = self._encoded.drawing(), True
             # A proof needs the lemmas on which others will build.
             if new := [lemma for batch in self._encoded.lemmas[lemmas:] for lemma in batch]:
                 log.note(cube, lemmas=new)
                 lemmas = len(self._encoded.lemmas)
             if clauses := self._session.learnt(self._numbers.traded_literals):
                 self._trade.give(cube, clauses)
-            self._book(cube, effort, time.process_time() - began)
+            self._book(cube, effort, time.process_time() - began, is_refuted=is_refuted)
             yield effort
         return None
 
-    def _book(self, cube: Cube, effort: int, seconds: float) -> None:
-        """No effort stands for a refutation."""
+    def _enter(self, cube: Cube) -> None:
+        """The solver keeps all clauses that it takes from others, so it is replaced now and then."""
+        if self._session.enter(cube, afresh=self._session.taken > _MOST_CLAUSES_TAKEN):
+            self._trade = Trade(self._log.folder, self._session.formula)
+        self._session.learn(self._trade.take(cube))
+
+    def _book(self, cube: Cube, effort: int, seconds: float, *, is_refuted: bool) -> None:
         self._spent, self._seconds = self._spent + effort, self._seconds + seconds
-        if self._seconds > 10 or not effort or self._spent > self._numbers.cube_effort:
+        if self._seconds > 10 or is_refuted or self._spent > self._numbers.cube_effort:
             self._log.note(cube, seconds=round(self._seconds, 3))
             self._seconds = 0
-        if not effort:
-            self._log.note(cube[: self._session.literals_needed()], refuted=True)
+        if is_refuted:
+            self._log.note(cube, refuted=True)
             for length in range(len(cube) + 1):
                 if self._log.is_refuted(cube[:length]):
                     self._trade.forget(cube[:length])
@@ -117,13 +118,14 @@ class CubeWorker:
         oldest = min(cubes, key=lambda cube: (self._first_seen[cube], len(cube)))
         if now - self._first_seen[oldest] > _SECONDS_BEFORE_TAKING_HALF:
             self._first_seen[oldest] = now
+            self._enter(oldest)
             self._split(oldest)
         time.sleep(_SECONDS_TO_WAIT)
         return int(_SECONDS_TO_WAIT * 10_000)
 
     def _split(self, cube: Cube) -> None:
         parity: Any = self._encoded.encoding
-        literal = self._session.best_split(cube, parity.branches())
+        literal = self._session.best_split(parity.branches())
         self._log.catch_up()
         if literal and not self._log.halves(cube):
             self._log.note(cube, split=literal)

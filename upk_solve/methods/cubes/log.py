@@ -124,4 +124,5 @@ def rules_of_formula(rules: frozenset[str]) -> list[str]:
 
 
 def name_of(cube: Cube) -> str:
-    return hashlib.sha256(repr(cube).encode()).hexdigest()[:12]
+    """It is long, since a clause that was filed under another cube's name could give a wrong no."""
+    return hashlib.sha256(repr(cube).encode()).hexdigest()[:32]

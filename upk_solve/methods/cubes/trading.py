@@ -31,8 +31,8 @@ class Trade:
         self._own.add(clauses)
 
     def take(self, cube: Cube) -> Iterator[tuple[int, ...]]:
-        """What others have learnt on it, or on the cube of which it is a half."""
-        wanted = self._prefix(cube), self._prefix(cube[:-1])
+        """What others have learnt on it, or on the cubes within which it lies."""
+        wanted = tuple(self._prefix(cube[:length]) for length in range(len(cube) + 1))
         names = [n for n in self._others.names("") if n.startswith(wanted) and n not in self._written]
         newest = sorted(names, key=lambda name: name.split("-")[2:])[-_FILES_A_CUBE:]
         for clauses in self._others.news(newest):
