@@ -11,56 +11,80 @@ from time import process_time
 from typing import Any
 
 from upk_solve import Graph, read
-from upk_solve.backends.splitting import CubeSession
+from upk_solve.backends.splitting import Clause, CubeSession
 from upk_solve.kernel import kernel_of
 from upk_solve.methods.cubes.log import Cube
-from upk_solve.methods.exact import with_solver_for
+from upk_solve.methods.exact import Exact, with_solver_for
 from upk_solve.methods.run import Run
 from upk_solve.methods.solving import RELAXATION, Encoded
 from upk_solve.model import Context, Model
 from upk_solve.values.options import Options
 
+_MOST_CLAUSES_KEPT = 100_000
+
+Open = tuple[Cube, list[Clause]]
+"""A cube, and the short clauses that were learnt on the way to it."""
+
+
+class _Drawn(Exception):
+    """The question is a yes."""
+
+
+class _Splitter:
+    """Works on one cube at a time as a worker does, but with no folder."""
+
+    def __init__(self, graph: Graph, k: int, effort: int) -> None:
+        def opened(model: Model) -> CubeSession:
+            self.session = CubeSession(model, run.options)
+            return self.session
+
+        run = Run(Options())
+        problem = kernel_of(graph.problem(k), run.rules).problem
+        run = with_solver_for(problem, run)
+        self._encoded = Encoded(RELAXATION, problem, Context(rules=run.rules), run, opened)
+        self._encoded.solver.longest_slice = effort // 4 + 1
+        self._effort, self._longest = effort, run.parameters_of(Exact).traded_literals
+
+    def halves(self, cube: Cube, clauses: list[Clause]) -> list[Open]:
+        """There are none if the cube is refuted within the effort."""
+        parity: Any = self._encoded.encoding
+        self.session.enter(cube)
+        self.session.learn(clauses)
+        spent, task = 0, self._encoded.drawing()
+        try:
+            while spent < self._effort or not (literal := self.session.best_split(parity.branches())):
+                spent += next(task)
+                clauses = [*clauses, *self.session.learnt(self._longest)][-_MOST_CLAUSES_KEPT:]
+        except StopIteration as end:
+            if end.value is not None:
+                raise _Drawn from None
+            return []
+        return [((*cube, x), clauses) for x in (literal, -literal)]
+
 
 def estimate(graph: Graph, k: int, effort: int, width: int, limit: float) -> str:
-    """There is none unless the last depth is reached: a partial sum can be far too high, or too low."""
-    run, sessions = Run(Options()), list[CubeSession]()
-    problem = kernel_of(graph.problem(k), run.rules).problem
-    run = with_solver_for(problem, run)
-
-    def opened(model: Model) -> CubeSession:
-        sessions.append(CubeSession(model, run.options))
-        return sessions[0]
-
-    encoded = Encoded(RELAXATION, problem, Context(rules=run.rules), run, opened)
-    encoded.solver.longest_slice = effort // 4 + 1
-    parity: Any = encoded.encoding
-    rng, deadline = Random(0), process_time() + limit
-    cubes, weight, seconds = list[Cube]([()]), 1.0, 0.0
-    with closing(session := sessions[0]):
+    """If the time ends before the last depth, it covers only the depths so far."""
+    splitter, rng, deadline = _Splitter(graph, k, effort), Random(0), process_time() + limit
+    cubes, weight, seconds, depth = list[Open]([((), [])]), 1.0, 0.0, 0
+    with closing(splitter.session):
         while cubes and process_time() < deadline:
-            splits = []
-            for cube in cubes:
-                began, session.cube, spent, task = process_time(), cube, 0, encoded.drawing()
-                try:
-                    while spent < effort or not (literal := session.best_split(cube, parity.branches())):
-                        spent += next(task)
-                    splits.append([(*cube, literal), (*cube, -literal)])
-                except StopIteration as end:
-                    if end.value is not None:
-                        return "a yes"
-                seconds += weight * (process_time() - began)
-                session.learnt(0)  # Empties the solver's record of them.
+            began = process_time()
+            try:
+                splits = [halves for each in cubes if (halves := splitter.halves(*each))]
+            except _Drawn:
+                return "a yes"
+            seconds, depth = seconds + weight * (process_time() - began), depth + 1
             weight *= max(len(splits) / width, 1)
             cubes = [half for halves in rng.sample(splits, min(len(splits), width)) for half in halves]
-    return "no estimate within the time limit" if cubes else f"{seconds / 3600:.2g} core-hours"
+    return f"{'over ' * bool(cubes)}{seconds / 3600:.2g} core-hours, down to depth {depth}"
 
 
 def main(argv: list[str] | None = None) -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("questions", nargs="+", metavar="FILE:K")
-    parser.add_argument("--width", type=int, default=6, help="the splits that are followed at each depth")
-    parser.add_argument("--cube-effort", type=int, default=3000, help="before a cube is split")
-    parser.add_argument("--time-limit", type=float, default=60, metavar="SECONDS", help="for each question")
+    parser.add_argument("--width", type=int, default=3, help="the splits that are followed at each depth")
+    parser.add_argument("--cube-effort", type=int, default=10_000, help="before a cube is split")
+    parser.add_argument("--time-limit", type=float, default=200, metavar="SECONDS", help="for each question")
     arguments = parser.parse_args(argv)
     for path, _, k in (question.rpartition(":") for question in arguments.questions):
         graph = read(path)
