@@ -48,7 +48,7 @@ class Exact(_OnKernels):
     class Parameters:
         first_try: float = parameter(4.0, "the effort without the costly rules, in times a model's building")
         glucose_edges: int = parameter(300, "the largest kernel for Glucose; CaDiCaL gets the rest")
-        cube_workers: int = parameter(16, "the most workers on one cube; a further one splits it", least=1)
+        cube_workers: int = parameter(4, "the most workers on one cube; a further one splits it", least=1)
         cube_effort: int = parameter(100_000, "a worker's effort on one cube before it splits it", least=1)
         traded_literals: int = parameter(
             11, "the longest learnt clause that other workers and later runs get"

@@ -2,54 +2,74 @@
 
 import tempfile
 from argparse import ArgumentParser
-from heapq import heappop, heappush
+from heapq import heapreplace
 from pathlib import Path
+from time import process_time
+from unittest.mock import patch
 
 import upk_solve
 from upk_experiments.markdown import markdown_table
-from upk_solve.methods.cubes.log import Cube, CubeLog
-
-_MANY_CORES = (16, 256)
-
-
-def makespan(log: CubeLog, cores: int) -> float:
-    """The seconds if each core took one cube at a time, as soon as a split offers it."""
-    free, offered, end = [0.0] * cores, list[tuple[float, Cube]]([(0.0, ())]), 0.0
-    while offered:
-        since, cube = heappop(offered)
-        done = max(heappop(free), since) + log.seconds.get(cube, 0)
-        heappush(free, done)
-        end = max(end, done)
-        for half in log.halves(cube):
-            heappush(offered, (done, half))
-    return end
+from upk_solve import Graph
+from upk_solve.kernel import kernel_of
+from upk_solve.methods import cubes
+from upk_solve.methods.exact import Exact, with_solver_for
+from upk_solve.methods.run import Run, Sharing
+from upk_solve.values.collector import collector_paused
+from upk_solve.values.options import Options
 
 
-def main() -> None:
+class _Clock:
+    """What a worker sees in place of the module `time`. It does not run while the others take their turns."""
+
+    now = 0.0
+    process_time = staticmethod(process_time)
+
+    def monotonic(self) -> float:
+        return self.now
+
+    def sleep(self, seconds: float) -> None:
+        self.now += seconds
+
+
+def simulated_seconds(graph: Graph, k: int, cores: int) -> float:
+    """Real workers take turns on one core, and the one whose clock is furthest behind goes next."""
+    run, clock = Run(Options()), _Clock()
+    problem = kernel_of(graph.problem(k), run.rules).problem
+    run = with_solver_for(problem, run)
+    with tempfile.TemporaryDirectory() as folder, patch.object(cubes, "time", clock), collector_paused():
+        run.sharing = Sharing(Path(folder))
+        workers = [cubes.CubeWorker(problem, run, run.parameters_of(Exact)).drawing() for _ in range(cores)]
+        turns, is_open = [(0.0, number) for number in range(cores)], True
+        while is_open:
+            (clock.now, number), began = turns[0], process_time()
+            is_open = next(workers[number], None) is not None
+            clock.now += process_time() - began
+            heapreplace(turns, (clock.now, number))
+        for worker in workers:
+            worker.close()
+    return clock.now
+
+
+def main(argv: list[str] | None = None) -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("questions", nargs="+", metavar="FILE:K")
     parser.add_argument("--jobs", type=int, default=2)
-    parser.add_argument("--cube-effort", type=int, help="also split this finely, and estimate for more cores")
-    arguments = parser.parse_args()
-    rows, totals = [], [0.0, 0.0]
+    parser.add_argument("--simulate", action="store_true", help="the solvers alone, in turns on one core")
+    arguments = parser.parse_args(argv)
+    rows = []
     for path, _, k in (question.rpartition(":") for question in arguments.questions):
         graph = upk_solve.read(path)
-        results = [upk_solve.solve(graph, int(k), jobs=jobs) for jobs in (1, arguments.jobs)]
-        if any(result.status != "no" for result in results):
+        alone = upk_solve.solve(graph, int(k), methods=Exact.name if arguments.simulate else None)
+        if alone.status != "no":
             parser.error(f"{path} is no no for k = {k}")
-        one, several = (result.seconds for result in results)
-        totals = [totals[0] + one, totals[1] + several]
-        rows.append([f"{graph.name}, k = {k}", f"{one:.1f}", f"{several:.1f}", f"{one / several:.2f}"])
-        if arguments.cube_effort:
-            with tempfile.TemporaryDirectory() as folder:
-                finely = {"exact.cube_effort": arguments.cube_effort}
-                upk_solve.solve(graph, int(k), checkpoint=folder, method_parameters=finely)
-                log = max(map(CubeLog, Path(folder, "cubes").iterdir()), key=lambda each: len(each.seconds))
-            rows[-1] += [str(len(log.seconds)), *(f"{one / makespan(log, n):.1f}" for n in _MANY_CORES)]
-    heads = ["question", "one core, s", f"{arguments.jobs} cores, s", "gain"]
-    heads += ["cubes", *(f"gain on {n}" for n in _MANY_CORES)] if arguments.cube_effort else []
-    total = ["all", *(f"{each:.1f}" for each in totals), f"{totals[0] / totals[1]:.2f}"]
-    print(markdown_table(heads, [*rows, total + [""] * (len(heads) - len(total))]))
+        if arguments.simulate:
+            together = simulated_seconds(graph, int(k), arguments.jobs)
+        else:
+            together = upk_solve.solve(graph, int(k), jobs=arguments.jobs).seconds
+        rows.append((f"{graph.name}, k = {k}", alone.seconds, together))
+    rows.append(("all", sum(row[1] for row in rows), sum(row[2] for row in rows)))
+    cells = [[name, f"{one:.1f}", f"{many:.1f}", f"{one / many:.2f}"] for name, one, many in rows]
+    print(markdown_table(["question", "one core, s", f"{arguments.jobs} cores, s", "gain"], cells))
 
 
 if __name__ == "__main__":

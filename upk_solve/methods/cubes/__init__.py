@@ -16,7 +16,7 @@ from upk_solve.values.problem import Problem
 
 _SLICE = 2000
 _MOST_CLAUSES_TAKEN = 250_000
-_SECONDS_BEFORE_TAKING_HALF, _SECONDS_TO_WAIT = 1.0, 0.02
+_SECONDS_BEFORE_TAKING_HALF, _SECONDS_TO_WAIT = 0.3, 0.02
 _SOLVERS = ("pysat", "pysat:glucose4", "pysat:cadical195")
 
 
