@@ -21,7 +21,7 @@ from upk_solve.methods.cubes.log import CubeLog
 from upk_solve.methods.cubes.seats import Seat
 from upk_solve.methods.cubes.trading import Trade
 from upk_solve.methods.run import Sharing, finish
-from upk_solve.model import Context, Model
+from upk_solve.model import FALSE, TRUE, Context, Model
 from upk_solve.search import decide
 from upk_solve.search.starting import run_for, scheduler_for
 from upk_solve.values.errors import InvalidProof
@@ -75,11 +75,12 @@ def built():
 
 def test_answers_and_traded_clauses_follow_from_the_formula_and_their_own_cube_alone():
     session = CubeSession((encoding := built()).model, Options(backend="pysat:glucose4"))
+    sides = [x for each in encoding.left for x in each if x not in (TRUE, FALSE)]
     rng, answers, learnt = random.Random(0), set(), 0
     with Glucose4(bootstrap_with=Reader(built().model, "clauses", "clauses").additions().clauses) as judge:
         for _ in range(120):
             kept = session.cube[: rng.choice((99, 99, 1))]
-            session.enter(cube := (*kept, rng.choice(encoding.branches()) * rng.choice((1, -1))))
+            session.enter(cube := (*kept, rng.choice(sides) * rng.choice((1, -1))))
             answers.add(answer := session.solve() is not None)
             assert answer == judge.solve(cube)
             for clause in session.learnt(11):
@@ -98,18 +99,25 @@ def test_clauses_go_to_the_halves_of_their_cube_and_nowhere_else(tmp_path):
     assert not set(Trade(tmp_path, "another").take((5,)))
 
 
-@pytest.mark.parametrize("backend", ["pysat:glucose4", "pysat:cadical195"])
-def test_a_split_is_on_an_open_variable_and_by_the_short_clauses_if_there_are_any(backend):
+def test_a_split_is_on_the_open_variable_that_is_named_most_both_ways():
     model = Model()
     a, b, c, d, e = model.variables(5)
-    for clause in [(-d, a), (d, b), (a, b, c, e)]:
-        model.add(*clause)
-    session = CubeSession(model, Options(backend=backend))
-    assert session.best_split([e, d]) == d
-    session.learn([(c, a, b), (-c, a, b), (c, a, b, -e), (-c, a, b, e)])
-    assert session.best_split([e, d]) == c
+    model.add(a, b, c, d, e)
+    session = CubeSession(model, Options(backend="pysat:glucose4"))
+    assert session.best_split() is None
+    session.learn([(c, a, b), (-c, a, b), (c, a, d, -e), (-c, a, d, e)])
+    assert session.best_split() == c
     session.enter((-c,))
-    assert session.best_split([c, d]) == e
+    assert session.best_split() == e
+
+
+def test_a_solver_that_tells_no_clauses_splits_too_but_never_on_a_variable_of_the_back_end():
+    (encoding := Parity(tournament(7).problem(1), Model(), Context())).build()
+    own = encoding.model.variable_count
+    session = CubeSession(encoding.model, Options(backend="pysat:cadical195"))
+    assert 0 < session.best_split() <= own < encoding.model.variable_count
+    session.learn([(x * (own + 1), y * (own + 9), own + 20) for x in (1, -1) for y in (1, -1)])
+    assert session.best_split() is None
 
 
 def test_a_cube_is_refuted_only_by_both_its_halves(tmp_path):

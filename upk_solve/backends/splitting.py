@@ -4,19 +4,18 @@ import hashlib
 import os
 from array import array
 from collections import Counter, deque
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from io import FileIO
-from itertools import chain, islice
-from math import prod
+from itertools import chain
 from random import Random
 
-from pysat.solvers import pysolvers
+from pysat.solvers import Glucose4, pysolvers
 
 from upk_solve.backends.sat import SatSession
 from upk_solve.model.constraints import Model
 from upk_solve.values.options import Options
 
-_MOST_CANDIDATES = 300
+_CONFLICTS_OF_A_SAMPLE, _LONGEST_OF_A_SAMPLE = 10_000, 11
 _LATEST_CLAUSES = 5000
 _LONGEST_LITERAL = len("-1000000 ")
 
@@ -64,10 +63,7 @@ class CubeSession(SatSession):
 
     def learnt(self, longest: int) -> list[Clause]:
         """The short clauses since the last call. Only Glucose tells them, in the text of a proof."""
-        lines = self._traced_lines()
-        short = (line for line in lines if len(line) < longest * _LONGEST_LITERAL and line[:1] != b"d")
-        clauses = (tuple(map(int, line.split()[:-1])) for line in short if line.count(b" ") <= longest)
-        return self._new(clauses)
+        return self._new(_short_clauses(self._traced_lines(), longest))
 
     def learn(self, clauses: Iterable[Clause]) -> None:
         """They must hold within the cube. The solver never forgets them."""
@@ -75,21 +71,22 @@ class CubeSession(SatSession):
         self.taken += len(new)
         self._traced_lines()  # It would tell each again that it has shortened.
 
-    def best_split(self, candidates: Sequence[int]) -> int | None:
-        """The open variable that the latest short clauses name most both ways.
-
-        Without such clauses it is the one that forces most both ways, of the first open `candidates`.
-        """
-        named = Counter(chain.from_iterable(self._latest))
+    def best_split(self) -> int | None:
+        """The open variable that the latest short clauses name most both ways."""
+        named = Counter(chain.from_iterable(self._latest or self._sample()))
         scores = Counter({x: n * named[-x] for x, n in named.items() if x in self._own_variables})
-        if literal := next((x for x, n in scores.most_common() if n and self._forced_both_ways(x)), None):
-            return literal
-        still_open = islice(filter(self._forced_both_ways, candidates), _MOST_CANDIDATES)
-        return max(still_open, key=self._forced_both_ways, default=None)
+        return next((x for x, score in scores.most_common() if score and self._is_open(x)), None)
 
-    def _forced_both_ways(self, x: int) -> int:
-        """0 if propagation settles the variable."""
-        return prod(holds * len(forced) for holds, forced in map(self._solver.propagate, ([x], [-x])))
+    def _sample(self) -> list[Clause]:
+        """For a solver that does not tell its clauses: those of a short run of one that does."""
+        with Glucose4(with_proof=True) as solver:
+            solver.append_formula(chain(self._clauses, ([x] for x in self.cube)))
+            solver.conf_budget(_CONFLICTS_OF_A_SAMPLE)
+            solver.solve_limited()
+            return list(_short_clauses(map(str.encode, solver.get_proof()), _LONGEST_OF_A_SAMPLE))
+
+    def _is_open(self, x: int) -> bool:
+        return all(holds and forced for holds, forced in map(self._solver.propagate, ([x], [-x])))
 
     def _begin(self) -> None:
         self.cube: tuple[int, ...] = ()
@@ -128,3 +125,9 @@ class CubeSession(SatSession):
         known.update(new)
         self._latest += new
         return new
+
+
+def _short_clauses(proof: Iterable[bytes], longest: int) -> Iterator[Clause]:
+    """Those that the lines of a proof add."""
+    short = (line for line in proof if len(line) < longest * _LONGEST_LITERAL and line[:1] != b"d")
+    return (tuple(map(int, line.split()[:-1])) for line in short if line.count(b" ") <= longest)

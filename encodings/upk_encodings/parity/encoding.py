@@ -111,18 +111,6 @@ class Parity(Encoding):
                 self._hear_all_witnesses(min(e, f), max(e, f))
         self._limit_loads()
 
-    def branches(self) -> list[int]:
-        """Literals to split a refutation on: the side on which an edge passes a vertex, hubs first."""
-        problem = self.problem
-        degree = [len(below) + len(above) for below, above in zip(problem.incoming, problem.outgoing)]
-        ranked = sorted(
-            (-degree[v] * (degree[tail] + degree[head]), x)
-            for (tail, head), sides in zip(problem.edges, self.left)
-            for v, x in enumerate(sides)
-            if x not in (TRUE, FALSE)
-        )
-        return [x for _, x in ranked]
-
     def _choose_sides(self) -> None:
         """`left[e][v]`: e passes the height of v, left of it. Both sides hold at the edge's own ends."""
         model, before = self.model, self.below.before

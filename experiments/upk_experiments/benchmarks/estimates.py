@@ -8,7 +8,6 @@ from argparse import ArgumentParser
 from contextlib import closing
 from random import Random
 from time import process_time
-from typing import Any
 
 from upk_solve import Graph, read
 from upk_solve.backends.splitting import Clause, CubeSession
@@ -47,12 +46,11 @@ class _Splitter:
 
     def halves(self, cube: Cube, clauses: list[Clause]) -> list[Open]:
         """There are none if the cube is refuted within the effort."""
-        parity: Any = self._encoded.encoding
         self.session.enter(cube)
         self.session.learn(clauses)
         spent, task = 0, self._encoded.drawing()
         try:
-            while spent < self._effort or not (literal := self.session.best_split(parity.branches())):
+            while spent < self._effort or not (literal := self.session.best_split()):
                 spent += next(task)
                 clauses = [*clauses, *self.session.learnt(self._longest)][-_MOST_CLAUSES_KEPT:]
         except StopIteration as end:

@@ -124,8 +124,7 @@ class CubeWorker:
         return int(_SECONDS_TO_WAIT * 10_000)
 
     def _split(self, cube: Cube) -> None:
-        parity: Any = self._encoded.encoding
-        literal = self._session.best_split(parity.branches())
+        literal = self._session.best_split()
         self._log.catch_up()
         if literal and not self._log.halves(cube):
             self._log.note(cube, split=literal)
