@@ -129,7 +129,17 @@ def test_a_cube_is_refuted_only_by_both_its_halves(tmp_path):
     (tmp_path / "cubes-torn.log").write_bytes(b'\xff\n[1]\n{"cube":3}\n{"cube":[],"refuted":true}')
     assert CubeLog(tmp_path).open_cubes() == [(-5,)]
     other.note((7,), refuted=True)
-    assert list(CubeLog(tmp_path).refutation()) == [((7,), True), ((-7,), True), ((), False)]
+    assert CubeLog(tmp_path).refutation() == [((7,), True), ((-7,), True), ((), False)]
+
+
+def test_a_cube_may_be_deeper_than_python_recurses(tmp_path):
+    log, deepest = CubeLog(tmp_path), tuple(range(1, 1100))
+    for length, x in enumerate(deepest):
+        log.note(deepest[:length], split=x)
+        log.note((*deepest[:length], -x), refuted=True)
+    assert log.open_cubes() == [deepest]
+    log.note(deepest, refuted=True)
+    assert (log.open_cubes(), len(log.refutation())) == ([], 2 * len(deepest) + 1)
 
 
 def test_workers_spread_over_the_cubes_before_they_share_one(tmp_path):

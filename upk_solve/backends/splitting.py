@@ -5,6 +5,7 @@ import os
 from array import array
 from collections import Counter, deque
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from io import FileIO
 from itertools import chain
 from random import Random
@@ -27,6 +28,8 @@ class CubeSession(SatSession):
 
     They are unit clauses, so what the solver learns holds within that cube and nowhere else.
     """
+
+    cube: tuple[int, ...]
 
     def __init__(self, model: Model, options: Options) -> None:
         super().__init__(model, options)
@@ -69,7 +72,7 @@ class CubeSession(SatSession):
         """They must hold within the cube. The solver never forgets them."""
         super()._add(new := self._new(clauses))
         self.taken += len(new)
-        self._traced_lines()  # It would tell each again that it has shortened.
+        self._traced_lines()  # Glucose repeats each that it could shorten, which is no news.
 
     def best_split(self) -> int | None:
         """The open variable that the latest short clauses name most both ways."""
@@ -79,17 +82,18 @@ class CubeSession(SatSession):
 
     def _sample(self) -> list[Clause]:
         """For a solver that does not tell its clauses: those of a short run of one that does."""
-        with Glucose4(with_proof=True) as solver:
+        with suppress(OSError, ValueError), Glucose4(with_proof=True) as solver:  # The disk may be full.
             solver.append_formula(chain(self._clauses, ([x] for x in self.cube)))
             solver.conf_budget(_CONFLICTS_OF_A_SAMPLE)
             solver.solve_limited()
             return list(_short_clauses(map(str.encode, solver.get_proof()), _LONGEST_OF_A_SAMPLE))
+        return []
 
     def _is_open(self, x: int) -> bool:
         return all(holds and forced for holds, forced in map(self._solver.propagate, ([x], [-x])))
 
     def _begin(self) -> None:
-        self.cube: tuple[int, ...] = ()
+        self.cube = ()
         self.taken = 0
         """How many clauses this solver has from others."""
         self._known: set[Clause] = set()

@@ -35,7 +35,7 @@ def split_proof(
         kernel = kernel_of(problem.subproblem(piece.vertices, piece.edges), proven)
         for used in (rules, rules.difference(COSTLY_RULES)):
             log = CubeLog(folder_of(folder, kernel.problem, used))
-            if log.is_refuted() and len(list(log.refutation())) > 1:
+            if log.is_refuted() and len(log.refutation()) > 1:
                 steps, lemmas = [rule for rule, _ in kernel.steps], [sorted(map(list, log.lemmas))]
                 chosen = None if edges is None else sorted(edges)
                 recipe = Recipe(
@@ -53,7 +53,7 @@ def split_proof(
 
 def _joined(log: CubeLog, mapper: Mapper, clauses: Clauses) -> bytes | None:
     """Each cube ends in the clause that rules it out. That of a split cube follows from its halves'."""
-    cubes, formula = list(log.refutation()), hashlib.sha256(repr(clauses).encode()).hexdigest()[:12]
+    cubes, formula = log.refutation(), hashlib.sha256(repr(clauses).encode()).hexdigest()[:12]
     solved = [cube for cube, needs_solver in cubes if needs_solver]
     parts = iter(mapper(partial(_kept_steps, clauses, log.folder / "proofs" / formula), solved))
     joined = []

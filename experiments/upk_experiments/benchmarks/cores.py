@@ -22,7 +22,6 @@ class _Clock:
     """What a worker sees in place of the module `time`. It does not run while the others take their turns."""
 
     now = 0.0
-    process_time = staticmethod(process_time)
 
     def monotonic(self) -> float:
         return self.now

@@ -58,15 +58,14 @@ class CubeWorker:
         self._trade = Trade(self._log.folder, self._session.formula)
 
     def _work(self) -> Task[Sweep | None]:
-        log, seat, task, lemmas = self._log, self._seat, self._encoded.drawing(), 0
+        seat, task, spent = self._seat, self._encoded.drawing(), 0
         while cubes := self._open_cubes():
             if seat.cube not in cubes:
                 seat.take_one_of(cubes)
-                self._spent, self._seconds = 0, 0.0
+                spent = 0
             if (cube := seat.cube) is None:
                 yield self._wait_or_split(cubes)
                 continue
-            began, effort, is_refuted = time.process_time(), 0, False
             self._enter(cube)
             try:
                 effort = next(task)
@@ -74,14 +73,14 @@ class CubeWorker:
                 sweep: Sweep | None = end.value
                 if sweep is not None:
                     return sweep
-                task, is_refuted = self._encoded.drawing(), True
-            # A proof needs the lemmas on which others will build.
-            if new := [lemma for batch in self._encoded.lemmas[lemmas:] for lemma in batch]:
-                log.note(cube, lemmas=new)
-                lemmas = len(self._encoded.lemmas)
-            if clauses := self._session.learnt(self._numbers.traded_literals):
-                self._trade.give(cube, clauses)
-            self._book(cube, effort, time.process_time() - began, is_refuted=is_refuted)
+                self._share(cube)
+                self._note_refuted(cube)
+                task, effort = self._encoded.drawing(), 0
+            else:
+                self._share(cube)
+                if (spent := spent + effort) > self._numbers.cube_effort:
+                    self._split(cube)
+                    spent = 0
             yield effort
         return None
 
@@ -91,19 +90,19 @@ class CubeWorker:
             self._trade = Trade(self._log.folder, self._session.formula)
         self._session.learn(self._trade.take(cube))
 
-    def _book(self, cube: Cube, effort: int, seconds: float, *, is_refuted: bool) -> None:
-        self._spent, self._seconds = self._spent + effort, self._seconds + seconds
-        if self._seconds > 10 or is_refuted or self._spent > self._numbers.cube_effort:
-            self._log.note(cube, seconds=round(self._seconds, 3))
-            self._seconds = 0
-        if is_refuted:
-            self._log.note(cube, refuted=True)
-            for length in range(len(cube) + 1):
-                if self._log.is_refuted(cube[:length]):
-                    self._trade.forget(cube[:length])
-        elif self._spent > self._numbers.cube_effort:
-            self._split(cube)
-            self._spent = 0
+    def _share(self, cube: Cube) -> None:
+        """The lemmas go first, since a proof needs those on which others will build."""
+        if lemmas := [lemma for batch in self._encoded.lemmas for lemma in batch]:
+            self._log.note(cube, lemmas=lemmas)
+            self._encoded.lemmas.clear()
+        if clauses := self._session.learnt(self._numbers.traded_literals):
+            self._trade.give(cube, clauses)
+
+    def _note_refuted(self, cube: Cube) -> None:
+        self._log.note(cube, refuted=True)
+        for length in range(len(cube) + 1):
+            if self._log.is_refuted(cube[:length]):
+                self._trade.forget(cube[:length])
 
     def _open_cubes(self) -> list[Cube]:
         self._log.catch_up()

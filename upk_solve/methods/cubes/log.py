@@ -4,7 +4,7 @@ import hashlib
 import json
 import os
 import uuid
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -64,8 +64,6 @@ class CubeLog:
         self.folder = folder
         self.lemmas: dict[tuple[int, ...], None] = {}
         """All that any worker has needed, each once."""
-        self.seconds: dict[Cube, float] = {}
-        """Those that were spent on a cube itself, and not on its halves."""
         self._refuted: set[Cube] = set()
         self._splits: dict[Cube, set[int]] = {}
         self._own, self._all = Appending(self.folder, "cubes"), Following(self.folder)
@@ -77,7 +75,7 @@ class CubeLog:
                 self._take(entry)
 
     def note(self, cube: Cube, **facts: Any) -> None:
-        """The facts are `refuted`, `split`, `lemmas` and `seconds`."""
+        """The facts are `refuted`, `split` and `lemmas`."""
         self._take(entry := {"cube": cube, **facts})
         self._own.add(entry)
 
@@ -89,22 +87,16 @@ class CubeLog:
         both = ([(*cube, x), (*cube, -x)] for x in sorted(self._splits.get(cube, ())))
         return max(both, key=self._refuted.issuperset, default=[])
 
-    def open_cubes(self, cube: Cube = ()) -> list[Cube]:
-        if cube in self._refuted:
-            return []
-        halves = self.halves(cube)
-        return [each for half in halves for each in self.open_cubes(half)] if halves else [cube]
+    def open_cubes(self) -> list[Cube]:
+        walk = _halves_first(lambda cube: [] if self.is_refuted(cube) else self.halves(cube))
+        return [cube for cube, is_whole in walk if is_whole and not self.is_refuted(cube)]
 
-    def refutation(self, cube: Cube = ()) -> Iterator[tuple[Cube, bool]]:
-        """Each cube under a refuted one, after its halves, and whether it needs a solver."""
-        is_split = bool(halves := self.halves(cube)) and self._refuted.issuperset(halves)
-        for half in halves * is_split:
-            yield from self.refutation(half)
-        yield cube, not is_split
+    def refutation(self) -> list[tuple[Cube, bool]]:
+        """Each cube of a finished one, after its halves, and whether it needs a solver."""
+        return _halves_first(lambda cube: (halves := self.halves(cube)) * self._refuted.issuperset(halves))
 
     def _take(self, entry: dict[str, Any]) -> None:
         cube = tuple(map(int, entry["cube"]))
-        self.seconds[cube] = self.seconds.get(cube, 0) + entry.get("seconds", 0)
         self.lemmas.update(dict.fromkeys(tuple(map(int, lemma)) for lemma in entry.get("lemmas", ())))
         if "split" in entry:
             self._splits.setdefault(cube, set()).add(int(entry["split"]))
@@ -112,6 +104,16 @@ class CubeLog:
             self._refuted.add(cube)
             while cube and (*cube[:-1], -cube[-1]) in self._refuted:
                 self._refuted.add(cube := cube[:-1])
+
+
+def _halves_first(halves_of: Callable[[Cube], list[Cube]]) -> list[tuple[Cube, bool]]:
+    """Each cube, and whether it has no halves. A long run splits too deep for recursion."""
+    walk, waiting = [], list[Cube]([()])
+    while waiting:
+        halves = halves_of(cube := waiting.pop())
+        walk.append((cube, not halves))
+        waiting += halves
+    return walk[::-1]
 
 
 def folder_of(root: Path, problem: Problem, rules: frozenset[str]) -> Path:
