@@ -9,13 +9,14 @@ from unittest.mock import patch
 
 import upk_solve
 from upk_experiments.markdown import markdown_table
-from upk_solve import Graph
+from upk_solve import Graph, Status
 from upk_solve.kernel import kernel_of
 from upk_solve.methods import cubes
 from upk_solve.methods.exact import Exact, with_solver_for
 from upk_solve.methods.run import Run, Sharing
 from upk_solve.values.collector import collector_paused
 from upk_solve.values.options import Options
+from upk_solve.values.problem import Problem
 
 
 class _Clock:
@@ -30,23 +31,32 @@ class _Clock:
         self.now += seconds
 
 
-def simulated_seconds(graph: Graph, k: int, cores: int) -> float:
-    """Real workers take turns on one core, and the one whose clock is furthest behind goes next."""
-    run, clock = Run(Options()), _Clock()
+def kernel_and_run(graph: Graph, k: int) -> tuple[Problem, Run]:
+    """What a worker gets under the default options."""
+    run = Run(Options())
     problem = kernel_of(graph.problem(k), run.rules).problem
-    run = with_solver_for(problem, run)
+    return problem, with_solver_for(problem, run)
+
+
+def simulated(graph: Graph, k: int, cores: int) -> tuple[Status, float]:
+    """The answer and its seconds. Real workers take turns, and the one that is furthest behind goes next."""
+    problem, run = kernel_and_run(graph, k)
+    clock, status = _Clock(), Status.UNKNOWN
     with tempfile.TemporaryDirectory() as folder, patch.object(cubes, "time", clock), collector_paused():
         run.sharing = Sharing(Path(folder))
         workers = [cubes.CubeWorker(problem, run, run.parameters_of(Exact)).drawing() for _ in range(cores)]
-        turns, is_open = [(0.0, number) for number in range(cores)], True
-        while is_open:
+        turns = [(0.0, number) for number in range(cores)]
+        while status is Status.UNKNOWN:
             (clock.now, number), began = turns[0], process_time()
-            is_open = next(workers[number], None) is not None
+            try:
+                next(workers[number])
+            except StopIteration as end:
+                status = Status.NO if end.value is None else Status.YES
             clock.now += process_time() - began
             heapreplace(turns, (clock.now, number))
         for worker in workers:
             worker.close()
-    return clock.now
+    return status, clock.now
 
 
 def main(argv: list[str] | None = None) -> None:
@@ -62,9 +72,12 @@ def main(argv: list[str] | None = None) -> None:
         if alone.status != "no":
             parser.error(f"{path} is no no for k = {k}")
         if arguments.simulate:
-            together = simulated_seconds(graph, int(k), arguments.jobs)
+            status, together = simulated(graph, int(k), arguments.jobs)
         else:
-            together = upk_solve.solve(graph, int(k), jobs=arguments.jobs).seconds
+            result = upk_solve.solve(graph, int(k), jobs=arguments.jobs)
+            status, together = result.status, result.seconds
+        if status != "no":
+            parser.error(f"{path} is a no for k = {k} on one core, but {status} on {arguments.jobs}")
         rows.append((f"{graph.name}, k = {k}", alone.seconds, together))
     rows.append(("all", sum(row[1] for row in rows), sum(row[2] for row in rows)))
     cells = [[name, f"{one:.1f}", f"{many:.1f}", f"{one / many:.2f}"] for name, one, many in rows]

@@ -9,15 +9,13 @@ from contextlib import closing
 from random import Random
 from time import process_time
 
+from upk_experiments.benchmarks.cores import kernel_and_run
 from upk_solve import Graph, read
 from upk_solve.backends.splitting import Clause, CubeSession
-from upk_solve.kernel import kernel_of
 from upk_solve.methods.cubes.log import Cube
-from upk_solve.methods.exact import Exact, with_solver_for
-from upk_solve.methods.run import Run
+from upk_solve.methods.exact import Exact
 from upk_solve.methods.solving import RELAXATION, Encoded
 from upk_solve.model import Context, Model
-from upk_solve.values.options import Options
 
 _MOST_CLAUSES_KEPT = 100_000
 
@@ -37,9 +35,7 @@ class _Splitter:
             self.session = CubeSession(model, run.options)
             return self.session
 
-        run = Run(Options())
-        problem = kernel_of(graph.problem(k), run.rules).problem
-        run = with_solver_for(problem, run)
+        problem, run = kernel_and_run(graph, k)
         self._encoded = Encoded(RELAXATION, problem, Context(rules=run.rules), run, opened)
         self._encoded.solver.longest_slice = effort // 4 + 1
         self._effort, self._longest = effort, run.parameters_of(Exact).traded_literals

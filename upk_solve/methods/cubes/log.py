@@ -92,7 +92,7 @@ class CubeLog:
         return [cube for cube, is_whole in walk if is_whole and not self.is_refuted(cube)]
 
     def refutation(self) -> list[tuple[Cube, bool]]:
-        """Each cube of a finished one, after its halves, and whether it needs a solver."""
+        """Each cube that the no rests on, after its halves, and whether it needs a solver."""
         return _halves_first(lambda cube: (halves := self.halves(cube)) * self._refuted.issuperset(halves))
 
     def _take(self, entry: dict[str, Any]) -> None:
